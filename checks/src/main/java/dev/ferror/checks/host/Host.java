@@ -1,0 +1,31 @@
+package dev.ferror.checks.host;
+
+import com.google.errorprone.matchers.Description;
+import com.sun.tools.javac.util.Context;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A program that runs the checks in its own process. In an ordinary build there is none. */
+public interface Host {
+  /**
+   * Gives the path to a finding, just before the finding is reported. Error Prone may hand its
+   * listener a copy of the description, with the same check name, position and raw message.
+   */
+  void path(Description finding, List<Step> steps);
+
+  /** Called once for each method whose reads, opens or sticky calls needed interpreting. */
+  void interpreted();
+
+  /** Called once for each of those methods that was given up on. */
+  void skipped(SkippedMethod method);
+
+  /** Makes this the host of the compilation that owns {@code context}. */
+  default void attachTo(Context context) {
+    context.put(Host.class, this);
+  }
+
+  /** The host of a compilation, if it has one. */
+  static @Nullable Host of(Context context) {
+    return context.get(Host.class);
+  }
+}

@@ -1,0 +1,4 @@
+/** Annotations, sticky-error I/O and fault injection. */
+module dev.ferror {
+  exports dev.ferror;
+}
