@@ -1,0 +1,69 @@
+package dev.ferror;
+
+import java.util.Optional;
+
+/**
+ * An object that remembers its first error, does nothing afterwards, and still gives defined
+ * answers, so that calling code stays linear and checks once. It is for one thread at a time.
+ *
+ * <p>Several wrappers can share one state: a failure stops them all, and one check covers them all.
+ * A wrapper may then meet an error of a type that it does not declare. It reports that error as the
+ * cause of one that it does declare, or failing that, as the cause of an {@link
+ * java.lang.reflect.UndeclaredThrowableException}.
+ *
+ * @param <E> the closest common superclass of the errors that this wrapper captures
+ * @see ErrorState
+ */
+public interface Sticky<E extends Throwable> {
+  /** Returns whether there is an error. It is not handed over: a later close still throws it. */
+  default boolean hasError() {
+    return stickyState().hasError();
+  }
+
+  /** Hands over the first error, if any. It stays in force, but a later close does not throw it. */
+  default Optional<E> error() {
+    return stickyState().error();
+  }
+
+  /** Hands over the first error, if any, by throwing it. */
+  default void throwIfError() throws E {
+    stickyState().throwIfError();
+  }
+
+  /** Records the caller's own failure, such as a bad magic number, unless there is an error. */
+  default void setError(E error) {
+    stickyState().setError(error);
+  }
+
+  /** Forgets the error. A wrapper that never opened, or is closed, stays failed. */
+  default void clearError() {
+    stickyState().clearError();
+  }
+
+  /** Returns the state behind this wrapper. Only code that implements a wrapper needs it. */
+  StickyState<E> stickyState();
+
+  /**
+   * Opens the object that a wrapper forwards to.
+   *
+   * @param <T> the type of the delegate
+   * @param <X> what opening may throw
+   */
+  @FunctionalInterface
+  interface Opener<T, X extends Throwable> {
+    /** Returns the delegate, never null. */
+    T open() throws X;
+  }
+
+  /**
+   * Code that runs on a wrapper's delegate, under the wrapper's state.
+   *
+   * @param <T> the type of the delegate
+   * @param <X> what the code may throw
+   */
+  @FunctionalInterface
+  interface Step<T, X extends Throwable> {
+    /** Runs the code. */
+    void run(T delegate) throws X;
+  }
+}

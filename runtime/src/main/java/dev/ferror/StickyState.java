@@ -1,0 +1,315 @@
+package dev.ferror;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ferror.Failure.Handover;
+import java.lang.reflect.UndeclaredThrowableException;
+import java.util.Optional;
+
+/**
+ * One wrapper's view of an error state that others may share. Only code that implements {@link
+ * Sticky} needs it. Each forwarding method has this shape:
+ *
+ * <pre>{@code
+ * if (state.ready()) {
+ *   try {
+ *     return delegate.read();
+ *   } catch (Throwable e) {
+ *     state.capture(e);
+ *   }
+ * }
+ * return -1;
+ * }</pre>
+ *
+ * @param <E> the wrapper's error type
+ */
+public final class StickyState<E extends Throwable> {
+  /** What the wrappers of one state have in common. */
+  private static final class Shared {
+    Failure failure;
+
+    Shared(Failure failure) {
+      this.failure = failure;
+    }
+  }
+
+  private static final Shared SHUT = new Shared(new Failure(null, null));
+
+  private final ErrorPolicy<E> policy;
+  private final Shared shared;
+
+  /** The shared state, or SHUT once the delegate is unusable: ready() then needs a single test. */
+  private Shared gate;
+
+  private Object family = new Object();
+  private boolean closed;
+
+  /** What a wrapper that is closed or never opened still reports after another one has cleared. */
+  private Failure kept;
+
+  /** The declared exception that stands in for an undeclared one, so that it is made only once. */
+  private E carrier;
+
+  private Throwable carried;
+
+  private StickyState(ErrorPolicy<E> policy, Shared shared) {
+    this.policy = requireNonNull(policy, "policy");
+    this.shared = shared;
+    this.gate = shared;
+  }
+
+  /** Returns a new state with no error. */
+  public static <E extends Throwable> StickyState<E> create(ErrorPolicy<E> policy) {
+    return new StickyState<>(policy, new Shared(null));
+  }
+
+  /** Returns a view, for a new wrapper, of the state of another. */
+  public static <E extends Throwable> StickyState<E> sharing(
+      ErrorPolicy<E> policy, Sticky<?> other) {
+    StickyState<?> state = requireNonNull(other, "other").stickyState();
+    return new StickyState<>(policy, state.shared);
+  }
+
+  /**
+   * Tells a new child that its error type is this wrapper's, and returns it. Where that type is a
+   * type variable, only this lets each of the two throw the other's errors as they are.
+   */
+  public <S extends Sticky<E>> S adopt(S child) {
+    StickyState<E> state = child.stickyState();
+    state.family = family;
+    return child;
+  }
+
+  /**
+   * Opens the delegate, unless there is an error already.
+   *
+   * @return the delegate, or null if the wrapper never opened and so stays failed
+   */
+  public <T> T open(Sticky.Opener<? extends T, ?> opener) {
+    requireNonNull(opener, "opener");
+    T delegate = null;
+    if (ready()) {
+      try {
+        delegate = opener.open();
+      } catch (Throwable e) {
+        capture(e);
+      }
+    }
+    if (delegate == null) {
+      kept = requireNonNull(shared.failure, "the opener returned null");
+      gate = SHUT;
+    }
+    return delegate;
+  }
+
+  /**
+   * Returns whether the delegate may be called.
+   *
+   * @throws IllegalStateException if the wrapper is closed
+   */
+  public boolean ready() {
+    if (gate.failure == null) {
+      return true;
+    }
+    refuse();
+    return false;
+  }
+
+  private void refuse() {
+    if (closed) {
+      throw new IllegalStateException("The wrapper is closed");
+    }
+    if (shared.failure == null) {
+      // Never opened, and cleared through another wrapper, whose check must cover this call too.
+      shared.failure = new Failure(kept.error, kept.family);
+    }
+  }
+
+  /** Records what the delegate threw, or throws it on if it is unchecked and not to be captured. */
+  public void capture(Throwable thrown) {
+    if (!policy.captures(thrown)) {
+      throw unchecked(thrown);
+    }
+    restoreInterrupt(thrown);
+    Failure first = shared.failure;
+    if (first == null) {
+      shared.failure = new Failure(thrown, family);
+      return;
+    }
+    // The delegate itself used a wrapper of this state, and whatever it was handed ends here.
+    first.handover = Handover.NONE;
+    if (first.note(thrown)) {
+      first.error.addSuppressed(thrown);
+    }
+  }
+
+  /** Runs a step on the delegate, unless there is an error, and captures what it throws. */
+  public <T> void attempt(T delegate, Sticky.Step<? super T, ?> step) {
+    requireNonNull(step, "step");
+    if (ready()) {
+      try {
+        step.run(delegate);
+      } catch (Throwable e) {
+        capture(e);
+      }
+    }
+  }
+
+  /** Implements {@link Sticky#hasError}. */
+  public boolean hasError() {
+    return failure() != null;
+  }
+
+  /** Implements {@link Sticky#error}. */
+  @SuppressWarnings("unchecked") // The policy vouches for the type.
+  public Optional<E> error() {
+    Failure failure = failure();
+    if (failure == null) {
+      return Optional.empty();
+    }
+    failure.markReturned();
+    return Optional.of(
+        policy.isErrorType(failure.error, failure.family == family)
+            ? (E) failure.error
+            : carry(failure, failure.error));
+  }
+
+  /** Implements {@link Sticky#throwIfError}. */
+  public void throwIfError() throws E {
+    throwAsDeclared();
+  }
+
+  /**
+   * Is {@link #throwIfError} for a policy {@linkplain ErrorPolicy#declaring declaring} several
+   * types, which a type variable cannot express. The calling method must declare them.
+   */
+  public void throwAsDeclared() {
+    Failure failure = failure();
+    if (failure != null) {
+      throw unchecked(handOver(failure));
+    }
+  }
+
+  /** Implements {@link Sticky#setError}. */
+  public void setError(E error) {
+    requireNonNull(error, "error");
+    if (shared.failure == null) {
+      shared.failure =
+          kept == null ? new Failure(error, family) : new Failure(kept.error, kept.family);
+    }
+  }
+
+  /** Implements {@link Sticky#clearError}. */
+  public void clearError() {
+    if (gate != SHUT && shared.failure != null) {
+      shared.failure.markReturned();
+      shared.failure = null;
+    }
+  }
+
+  /**
+   * Closes the delegate, unless it is closed or never opened. Then throws the error, unless it was
+   * handed over; in that case a failure of the close itself is thrown.
+   */
+  public <T> void close(T delegate, Sticky.Step<? super T, ?> closer) throws E {
+    closeAsDeclared(delegate, closer);
+  }
+
+  /**
+   * Is {@link #close} for a policy {@linkplain ErrorPolicy#declaring declaring} several types. The
+   * calling method must declare them, or {@link Exception} for any that does not extend it.
+   */
+  public <T> void closeAsDeclared(T delegate, Sticky.Step<? super T, ?> closer) {
+    Throwable late = release(delegate, closer);
+    Failure failure = failure();
+    if (failure == null) {
+      return;
+    }
+    if (late != null && failure.handover != Handover.THROWN) {
+      failure.error.addSuppressed(late);
+    }
+    if (failure.handover == Handover.NONE) {
+      throw unchecked(forClose(handOver(failure)));
+    }
+    if (late != null) {
+      throw unchecked(forClose(policy.mayThrow(late, true) ? late : carry(failure, late)));
+    }
+  }
+
+  /** Closes as {@link #close} does, and returns the error, handed over before or not. */
+  public <T> Optional<E> tryClose(T delegate, Sticky.Step<? super T, ?> closer) {
+    Throwable late = release(delegate, closer);
+    if (late != null) {
+      failure().error.addSuppressed(late);
+    }
+    return error();
+  }
+
+  /** Closes the delegate once. Returns a failure of that close that is new but not the first. */
+  private <T> Throwable release(T delegate, Sticky.Step<? super T, ?> closer) {
+    boolean open = gate != SHUT;
+    closed = true;
+    gate = SHUT;
+    if (!open) {
+      return null;
+    }
+    Handover before = shared.failure == null ? Handover.NONE : shared.failure.handover;
+    try {
+      closer.run(delegate);
+      return null;
+    } catch (Throwable e) {
+      if (shared.failure == null) {
+        capture(e);
+        return null;
+      }
+      restoreInterrupt(e);
+      // If the delegate closed another wrapper of this state, only this method saw the error.
+      shared.failure.handover = before;
+      return shared.failure.note(e) ? e : null;
+    } finally {
+      kept = shared.failure;
+    }
+  }
+
+  private Failure failure() {
+    return shared.failure != null ? shared.failure : kept;
+  }
+
+  private Throwable handOver(Failure failure) {
+    failure.handover = Handover.THROWN;
+    return policy.mayThrow(failure.error, failure.family == family)
+        ? failure.error
+        : carry(failure, failure.error);
+  }
+
+  private E carry(Failure failure, Throwable undeclared) {
+    if (carried != undeclared) {
+      carrier = policy.carry(undeclared);
+      carried = undeclared;
+    }
+    if (carrier == null) {
+      throw new UndeclaredThrowableException(undeclared, "The wrapper cannot report " + undeclared);
+    }
+    failure.note(carrier);
+    return carrier;
+  }
+
+  /** AutoCloseable lets close() declare no more than Exception. */
+  private static Throwable forClose(Throwable error) {
+    return error instanceof Exception || error instanceof Error
+        ? error
+        : new UndeclaredThrowableException(error);
+  }
+
+  private static void restoreInterrupt(Throwable thrown) {
+    if (thrown instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Throws a throwable that the policy has found to be unchecked or declared by the wrapper. */
+  @SuppressWarnings("unchecked")
+  private static <X extends Throwable> AssertionError unchecked(Throwable error) throws X {
+    throw (X) error;
+  }
+}
