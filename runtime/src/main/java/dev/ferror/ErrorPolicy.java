@@ -21,23 +21,26 @@ public final class ErrorPolicy<E extends Throwable> {
   private final Class<E> errorType;
 
   private final List<Class<?>> declared;
+  private final boolean declaresTypeVariable;
   private final List<Class<?>> unchecked;
   private final Function<Throwable, ? extends E> carrier;
 
   private ErrorPolicy(
       Class<E> errorType,
       List<Class<?>> declared,
+      boolean declaresTypeVariable,
       List<Class<?>> unchecked,
       Function<Throwable, ? extends E> carrier) {
     this.errorType = errorType;
     this.declared = declared;
+    this.declaresTypeVariable = declaresTypeVariable;
     this.unchecked = unchecked;
     this.carrier = carrier;
   }
 
   /** Returns the policy of a wrapper that captures checked exceptions and declares this type. */
   public static <E extends Throwable> ErrorPolicy<E> of(Class<E> errorType) {
-    return new ErrorPolicy<>(errorType, List.of(errorType), List.of(), null);
+    return new ErrorPolicy<>(errorType, List.of(errorType), false, List.of(), null);
   }
 
   /**
@@ -45,22 +48,29 @@ public final class ErrorPolicy<E extends Throwable> {
    * recorded itself are known to be of that type.
    */
   public static <E extends Throwable> ErrorPolicy<E> ofTypeVariable() {
-    return new ErrorPolicy<>(null, List.of(), List.of(), null);
+    return new ErrorPolicy<>(null, List.of(), true, List.of(), null);
   }
 
   /** Returns a policy for a wrapper that declares just these subclasses of its error type. */
   public ErrorPolicy<E> declaring(Class<?>... types) {
-    return new ErrorPolicy<>(errorType, subclasses(types), unchecked, carrier);
+    return new ErrorPolicy<>(
+        errorType, subclasses(types), declaresTypeVariable, unchecked, carrier);
+  }
+
+  /** Returns a policy for a wrapper that declares a type variable beside its other exceptions. */
+  public ErrorPolicy<E> declaringTypeVariable() {
+    return new ErrorPolicy<>(errorType, declared, true, unchecked, carrier);
   }
 
   /** Returns a policy that also captures these unchecked subclasses of its error type. */
   public ErrorPolicy<E> capturing(Class<?>... types) {
-    return new ErrorPolicy<>(errorType, declared, subclasses(types), carrier);
+    return new ErrorPolicy<>(errorType, declared, declaresTypeVariable, subclasses(types), carrier);
   }
 
   /** Returns a policy that reports an undeclared error inside a declared one, made by carrier. */
   public ErrorPolicy<E> carriedBy(Function<Throwable, ? extends E> carrier) {
-    return new ErrorPolicy<>(errorType, declared, unchecked, requireNonNull(carrier, "carrier"));
+    return new ErrorPolicy<>(
+        errorType, declared, declaresTypeVariable, unchecked, requireNonNull(carrier, "carrier"));
   }
 
   private List<Class<?>> subclasses(Class<?>[] types) {
@@ -76,12 +86,21 @@ public final class ErrorPolicy<E extends Throwable> {
     return !isUnchecked(error) || isAny(error, unchecked);
   }
 
+  boolean isTypeVariable() {
+    return errorType == null;
+  }
+
+  /** A wrapper that can carry nothing accepts only openers and steps that throw what it does. */
+  boolean boundsCallerCode() {
+    return carrier == null;
+  }
+
   boolean isErrorType(Throwable error, boolean own) {
     return errorType == null ? own : errorType.isInstance(error);
   }
 
   boolean mayThrow(Throwable error, boolean own) {
-    return isUnchecked(error) || (errorType == null ? own : isAny(error, declared));
+    return isUnchecked(error) || (declaresTypeVariable && own) || isAny(error, declared);
   }
 
   /** Returns a declared exception with this cause, or null if no declared type takes a cause. */

@@ -16,7 +16,7 @@ final class Failure {
 
   final Throwable error;
 
-  /** Identifies the wrappers whose error type the error is known to have. */
+  /** Identifies the wrappers that are known to declare the error, or is null. */
   final Object family;
 
   Handover handover = Handover.NONE;
@@ -26,6 +26,11 @@ final class Failure {
   Failure(Throwable error, Object family) {
     this.error = error;
     this.family = family;
+  }
+
+  /** Returns the same error as one that nobody has been told of. */
+  Failure again() {
+    return new Failure(error, family);
   }
 
   /** Notes a further exception, and returns false if it is the error or was noted before. */

@@ -42,28 +42,4 @@ public interface Sticky<E extends Throwable> {
 
   /** Returns the state behind this wrapper. Only code that implements a wrapper needs it. */
   StickyState<E> stickyState();
-
-  /**
-   * Opens the object that a wrapper forwards to.
-   *
-   * @param <T> the type of the delegate
-   * @param <X> what opening may throw
-   */
-  @FunctionalInterface
-  interface Opener<T, X extends Throwable> {
-    /** Returns the delegate, never null. */
-    T open() throws X;
-  }
-
-  /**
-   * Code that runs on a wrapper's delegate, under the wrapper's state.
-   *
-   * @param <T> the type of the delegate
-   * @param <X> what the code may throw
-   */
-  @FunctionalInterface
-  interface Step<T, X extends Throwable> {
-    /** Runs the code. */
-    void run(T delegate) throws X;
-  }
 }

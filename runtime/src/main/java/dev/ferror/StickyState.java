@@ -41,7 +41,9 @@ public final class StickyState<E extends Throwable> {
   /** The shared state, or SHUT once the delegate is unusable: ready() then needs a single test. */
   private Shared gate;
 
-  private Object family = new Object();
+  /** Marks the errors that are known to fit this wrapper's type variables. */
+  private Object family = this;
+
   private boolean closed;
 
   /** What a wrapper that is closed or never opened still reports after another one has cleared. */
@@ -71,8 +73,8 @@ public final class StickyState<E extends Throwable> {
   }
 
   /**
-   * Tells a new child that its error type is this wrapper's, and returns it. Where that type is a
-   * type variable, only this lets each of the two throw the other's errors as they are.
+   * Tells a new child that it declares the same exceptions as this wrapper, and returns it. Where
+   * one is a type variable, only this lets each of the two throw the other's errors as they are.
    */
   public <S extends Sticky<E>> S adopt(S child) {
     StickyState<E> state = child.stickyState();
@@ -85,14 +87,14 @@ public final class StickyState<E extends Throwable> {
    *
    * @return the delegate, or null if the wrapper never opened and so stays failed
    */
-  public <T> T open(Sticky.Opener<? extends T, ?> opener) {
+  public <T> T open(Opener<? extends T, ?> opener) {
     requireNonNull(opener, "opener");
     T delegate = null;
     if (ready()) {
       try {
         delegate = opener.open();
       } catch (Throwable e) {
-        capture(e);
+        record(e, policy.boundsCallerCode());
       }
     }
     if (delegate == null) {
@@ -115,25 +117,34 @@ public final class StickyState<E extends Throwable> {
     return false;
   }
 
+  /** Is {@link #ready} for {@code toString()}, which debuggers and logs call at any time. */
+  public boolean readyAndOpen() {
+    return gate.failure == null;
+  }
+
   private void refuse() {
     if (closed) {
       throw new IllegalStateException("The wrapper is closed");
     }
     if (shared.failure == null) {
       // Never opened, and cleared through another wrapper, whose check must cover this call too.
-      shared.failure = new Failure(kept.error, kept.family);
+      shared.failure = kept.again();
     }
   }
 
   /** Records what the delegate threw, or throws it on if it is unchecked and not to be captured. */
   public void capture(Throwable thrown) {
+    record(thrown, true);
+  }
+
+  private void record(Throwable thrown, boolean typed) {
     if (!policy.captures(thrown)) {
       throw unchecked(thrown);
     }
     restoreInterrupt(thrown);
     Failure first = shared.failure;
     if (first == null) {
-      shared.failure = new Failure(thrown, family);
+      shared.failure = new Failure(thrown, typed ? family : null);
       return;
     }
     // The delegate itself used a wrapper of this state, and whatever it was handed ends here.
@@ -144,13 +155,13 @@ public final class StickyState<E extends Throwable> {
   }
 
   /** Runs a step on the delegate, unless there is an error, and captures what it throws. */
-  public <T> void attempt(T delegate, Sticky.Step<? super T, ?> step) {
+  public <T> void attempt(T delegate, Step<? super T, ?> step) {
     requireNonNull(step, "step");
     if (ready()) {
       try {
         step.run(delegate);
       } catch (Throwable e) {
-        capture(e);
+        record(e, policy.boundsCallerCode());
       }
     }
   }
@@ -195,7 +206,7 @@ public final class StickyState<E extends Throwable> {
     requireNonNull(error, "error");
     if (shared.failure == null) {
       shared.failure =
-          kept == null ? new Failure(error, family) : new Failure(kept.error, kept.family);
+          kept == null ? new Failure(error, policy.isTypeVariable() ? family : null) : kept.again();
     }
   }
 
@@ -211,7 +222,7 @@ public final class StickyState<E extends Throwable> {
    * Closes the delegate, unless it is closed or never opened. Then throws the error, unless it was
    * handed over; in that case a failure of the close itself is thrown.
    */
-  public <T> void close(T delegate, Sticky.Step<? super T, ?> closer) throws E {
+  public <T> void close(T delegate, Step<? super T, ?> closer) throws E {
     closeAsDeclared(delegate, closer);
   }
 
@@ -219,7 +230,7 @@ public final class StickyState<E extends Throwable> {
    * Is {@link #close} for a policy {@linkplain ErrorPolicy#declaring declaring} several types. The
    * calling method must declare them, or {@link Exception} for any that does not extend it.
    */
-  public <T> void closeAsDeclared(T delegate, Sticky.Step<? super T, ?> closer) {
+  public <T> void closeAsDeclared(T delegate, Step<? super T, ?> closer) {
     Throwable late = release(delegate, closer);
     Failure failure = failure();
     if (failure == null) {
@@ -237,7 +248,7 @@ public final class StickyState<E extends Throwable> {
   }
 
   /** Closes as {@link #close} does, and returns the error, handed over before or not. */
-  public <T> Optional<E> tryClose(T delegate, Sticky.Step<? super T, ?> closer) {
+  public <T> Optional<E> tryClose(T delegate, Step<? super T, ?> closer) {
     Throwable late = release(delegate, closer);
     if (late != null) {
       failure().error.addSuppressed(late);
@@ -246,7 +257,7 @@ public final class StickyState<E extends Throwable> {
   }
 
   /** Closes the delegate once. Returns a failure of that close that is new but not the first. */
-  private <T> Throwable release(T delegate, Sticky.Step<? super T, ?> closer) {
+  private <T> Throwable release(T delegate, Step<? super T, ?> closer) {
     boolean open = gate != SHUT;
     closed = true;
     gate = SHUT;
