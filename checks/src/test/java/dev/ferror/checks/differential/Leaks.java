@@ -1,0 +1,47 @@
+package dev.ferror.checks.differential;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A method leaks if some run ends with a file that is neither closed, returned nor stored. */
+final class Leaks extends Subject {
+  private static final int MAX_RUNS = 2_000;
+
+  Leaks() {
+    super(
+        "ResourceLeak",
+        "leaks.grammar",
+        List.of(
+            "java.io.*",
+            "java.nio.file.*",
+            "java.text.ParseException",
+            "java.util.*",
+            "java.util.zip.*"));
+  }
+
+  @Override
+  List<Source> instrument(List<Source> sources) {
+    return sources.stream().map(LeakBehaviour::instrument).toList();
+  }
+
+  @Override
+  Optional<Sample> judge(Program program) {
+    return LeakBehaviour.explore(program, MAX_RUNS)
+        .map(behaviour -> new Sample(program.source(), behaviour.leak()));
+  }
+
+  @Override
+  Verdict compare(Program original, Program fixed) {
+    // Each added close() can throw, so a fixed method has more runs than the original.
+    Optional<LeakBehaviour> after = LeakBehaviour.explore(fixed, 100 * MAX_RUNS);
+    if (after.isEmpty()) {
+      return new Verdict(Verdict.Kind.STILL_FAULTY, "too many runs to judge");
+    }
+    return after
+        .get()
+        .harmComparedTo(LeakBehaviour.explore(original, MAX_RUNS).orElseThrow())
+        .map(harm -> new Verdict(Verdict.Kind.BROKEN, harm))
+        .or(() -> after.get().leak().map(run -> new Verdict(Verdict.Kind.STILL_FAULTY, run)))
+        .orElse(Verdict.SOUND);
+  }
+}
