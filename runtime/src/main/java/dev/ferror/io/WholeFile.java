@@ -47,7 +47,7 @@ public final class WholeFile {
       throw new IllegalArgumentException("maxBytes is negative: " + maxBytes);
     }
     int limit = (int) Math.min(maxBytes, ByteArrays.MAX_LENGTH);
-    try (Source source = FileSource.openSequential(file)) {
+    try (Source source = OpenFile.forReadingThrough(file)) {
       long hint = source.sizeHint();
       byte[] content = new byte[(int) Math.min(hint, Math.min(limit, TRIAL_LENGTH))];
       byte[] next = new byte[1];

@@ -8,39 +8,64 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** A file, pipe or device, whose errors name it. */
-final class FileSource implements Source {
+final class OpenFile implements Source, Sink {
   /** A channel copies through native memory as large as the request, and keeps that memory. */
-  private static final int MAX_READ = 64 * 1024;
+  private static final int MAX_TRANSFER = 64 * 1024;
 
   private final Path file;
   private final SeekableByteChannel channel;
 
-  private FileSource(Path file, @Owning SeekableByteChannel channel) {
+  OpenFile(Path file, @Owning SeekableByteChannel channel) {
     this.file = file;
     this.channel = channel;
   }
 
   @Owning
-  static Source open(Path file) throws IOException {
-    return new FileSource(file, Files.newByteChannel(file));
+  static Source forReading(Path file) throws IOException {
+    return new OpenFile(file, Files.newByteChannel(file));
   }
 
   /** For reading from start to end: the channel of a zip entry would first inflate all of it. */
   @Owning
-  static Source openSequential(Path file) throws IOException {
+  static Source forReadingThrough(Path file) throws IOException {
     return file.getFileSystem().equals(FileSystems.getDefault())
-        ? open(file)
+        ? forReading(file)
         : new StreamSource(Files.newInputStream(file));
+  }
+
+  @Owning
+  static Sink forWriting(Path file) throws IOException {
+    return new OpenFile(
+        file,
+        Files.newByteChannel(
+            file,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.TRUNCATE_EXISTING));
   }
 
   @Override
   @MayReturnEof
   public int read(byte[] into, int offset, int length) throws IOException {
-    ByteBuffer target = ByteBuffer.wrap(into, offset, Math.min(length, MAX_READ));
+    ByteBuffer target = ByteBuffer.wrap(into, offset, Math.min(length, MAX_TRANSFER));
     try {
       return channel.read(target);
+    } catch (IOException e) {
+      throw FileErrors.naming(file, e);
+    }
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    try {
+      int done = 0;
+      while (done < length) {
+        int count = Math.min(length - done, MAX_TRANSFER);
+        done += channel.write(ByteBuffer.wrap(bytes, offset + done, count));
+      }
     } catch (IOException e) {
       throw FileErrors.naming(file, e);
     }

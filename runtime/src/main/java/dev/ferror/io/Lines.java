@@ -1,0 +1,100 @@
+package dev.ferror.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Lines of text among binary data. Nothing is ever replaced by a substitute character. */
+final class Lines {
+  private static final byte[] LINE_ENDS = {'\r', '\n'};
+  private static final char SUBSTITUTE = 0xFFFD;
+
+  private Lines() {}
+
+  /** Lines are split before they are decoded, which would cut a UTF-16 character in two. */
+  static void requireAsciiLineEnds(Charset charset) {
+    if (!charset.equals(StandardCharsets.UTF_8) && !new String(LINE_ENDS, charset).equals("\r\n")) {
+      throw new IllegalArgumentException(charset + " does not end lines with the bytes of ASCII");
+    }
+  }
+
+  /** Returns the next line without its end, or null at the end of the input. */
+  static String read(InputWindow in, int maxBytes, Charset charset) throws IOException {
+    if (!in.fill(1)) {
+      return null;
+    }
+    long start = in.position();
+    int limit = Math.min(maxBytes, ByteArrays.MAX_LENGTH);
+    byte[] line = ByteArrays.EMPTY;
+    int length = 0;
+    do {
+      int count = countBeforeLineEnd(in, Math.min(in.available(), limit - length));
+      if (length + count > line.length) {
+        int doubled = (int) Math.min(2L * length, limit);
+        line = Arrays.copyOf(line, Math.max(length + count, doubled));
+      }
+      in.readFully(line, length, count);
+      length += count;
+      if (in.available() > 0) {
+        if (!skipLineEnd(in)) {
+          throw new IOException(
+              "the line at offset " + start + " is longer than " + ByteArrays.count(limit));
+        }
+        break;
+      }
+    } while (in.fill(1));
+    return decode(line, length, charset, start);
+  }
+
+  private static int countBeforeLineEnd(InputWindow in, int most) {
+    for (int i = 0; i < most; i++) {
+      byte next = in.bytes[in.next + i];
+      if (next == '\n' || next == '\r') {
+        return i;
+      }
+    }
+    return most;
+  }
+
+  private static boolean skipLineEnd(InputWindow in) throws IOException {
+    long start = in.position();
+    for (byte lineEnd : LINE_ENDS) {
+      if (in.peek() == lineEnd) {
+        in.next++;
+      }
+    }
+    return in.position() > start;
+  }
+
+  private static String decode(byte[] line, int length, Charset charset, long start)
+      throws CharacterCodingException {
+    String text = new String(line, 0, length, charset);
+    if (text.indexOf(SUBSTITUTE) < 0) {
+      return text;
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(line, 0, length);
+    if (charset.newDecoder().decode(bytes, CharBuffer.allocate(text.length()), true).isError()) {
+      throw new NotTextException(
+          "malformed " + charset + " at offset " + (start + bytes.position()));
+    }
+    return text;
+  }
+
+  /** Returns the bytes of a line and its line feed, which are to be written at {@code offset}. */
+  static ByteBuffer encode(String line, Charset charset, long offset)
+      throws CharacterCodingException {
+    CharBuffer chars = CharBuffer.wrap(line + "\n");
+    try {
+      return charset.newEncoder().encode(chars);
+    } catch (CharacterCodingException e) {
+      throw new NotTextException(
+          String.format(
+              "%s cannot encode U+%04X in the line at offset %s",
+              charset, line.codePointAt(chars.position()), offset));
+    }
+  }
+}
