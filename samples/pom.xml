@@ -29,4 +29,16 @@
       <artifactId>jspecify</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A small heap, so that a sample that trusts a length in its input fails its test. -->
+          <argLine>${javac.internals} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx192m -Djava.awt.headless=true</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
