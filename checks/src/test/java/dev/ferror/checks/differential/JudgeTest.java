@@ -66,9 +66,10 @@ class JudgeTest {
             "byte n = (byte) a; if (n == -1) return; job.put(n);",
             "if (a >= 0) job.record(b & 0xFF);",
             "byte[] sum = {0}; sum[0] += a;",
-            "int sum = 0; sum += a;");
+            "int sum = 0; sum += a;",
+            "while (a >= 0) { job.put((byte) a); if (a >= 0) break; } while (b < 0) {}");
     assertThat(faulty(samples))
-        .containsExactly(true, false, true, false, true, true, true, false)
+        .containsExactly(true, false, true, false, true, true, true, false, false)
         .inOrder();
   }
 

@@ -77,6 +77,7 @@ final class Narrowing extends Subject {
     Object in = method.getParameterTypes()[0] == Reader.class ? input.asReader() : input.asStream();
     Object instance = Run.instantiate(method);
     Throwable thrown = run.call(method, instance, in, new Job(run)).thrown();
+    run.faulted |= thrown instanceof Run.Endless;
     run.trace.add(thrown == null ? "returns" : "throws " + thrown.getClass().getSimpleName());
     run.trace.add(Arrays.deepToString(Run.fieldValues(instance).toArray()));
     return new Outcome(run, thrown instanceof ScriptedInput.EofNarrowed);

@@ -1,6 +1,7 @@
 package dev.ferror.checks.differential;
 
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
@@ -29,6 +30,7 @@ import java.util.TreeMap;
  */
 final class Probes extends TreeScanner<Void, Void> {
   private static final String PROBE = ScriptedInput.class.getName() + ".narrowing";
+  private static final String TICK = ScriptedInput.class.getName() + ".tick();";
 
   private final CompilationUnitTree unit;
   private final SourcePositions positions;
@@ -114,6 +116,13 @@ final class Probes extends TreeScanner<Void, Void> {
       probe(tree.getExpression());
     }
     return super.visitCompoundAssignment(tree, null);
+  }
+
+  /** A loop can spin without a read, and so without an event, unless each block reports in. */
+  @Override
+  public Void visitBlock(BlockTree tree, Void unused) {
+    insertions.put(positions.getStartPosition(unit, tree) + 1, TICK);
+    return super.visitBlock(tree, null);
   }
 
   private static boolean isNarrow(Tree type) {

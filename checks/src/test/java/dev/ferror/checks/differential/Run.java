@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** One execution of a generated method: what decides its branches and faults, and what it did. */
 final class Run {
-  private static final int MAX_EVENTS = 500;
+  private static final int MAX_TICKS = 1000;
   private static final ThreadLocal<Run> CURRENT = new ThreadLocal<>();
 
   final Choices choices;
@@ -26,6 +26,7 @@ final class Run {
 
   private final List<Supplier<IOException>> ioFaults;
   private final List<String> story;
+  private int ticks;
 
   /** Ends a run that would never end. */
   static final class Endless extends Error {
@@ -108,11 +109,15 @@ final class Run {
 
   /** Something that a fix must not change. */
   void event(String what) {
-    if (trace.size() > MAX_EVENTS) {
-      throw new Endless();
-    }
+    tick();
     trace.add(what);
     narrate(what);
+  }
+
+  void tick() {
+    if (++ticks > MAX_TICKS) {
+      throw new Endless();
+    }
   }
 
   void narrate(String what) {

@@ -49,6 +49,10 @@ public final class ScriptedInput {
     return narrowing(value);
   }
 
+  public static void tick() {
+    Run.current().tick();
+  }
+
   private int next() {
     if (last == -1 && ++readsAtEof > MAX_READS_AT_EOF) {
       throw new Run.Endless();
