@@ -73,6 +73,25 @@ public final class ErrorPolicy<E extends Throwable> {
         errorType, declared, declaresTypeVariable, unchecked, requireNonNull(carrier, "carrier"));
   }
 
+  /** Is {@link #carriedBy} for an exception whose constructors take a message at most. */
+  public ErrorPolicy<E> carriedByMessage(Function<String, ? extends E> constructor) {
+    requireNonNull(constructor, "constructor");
+    return carriedBy(
+        cause -> {
+          E error = constructor.apply(cause.toString());
+          try {
+            error.initCause(cause);
+          } catch (IllegalStateException causeIsFixed) {
+            error.addSuppressed(cause);
+          }
+          return error;
+        });
+  }
+
+  ErrorPolicy<E> declaringErrorType() {
+    return new ErrorPolicy<>(errorType, List.of(errorType), false, List.of(), carrier);
+  }
+
   private List<Class<?>> subclasses(Class<?>[] types) {
     for (Class<?> type : types) {
       if (errorType == null || !errorType.isAssignableFrom(type)) {

@@ -17,7 +17,7 @@ final class Failure {
   final Throwable error;
 
   /** Identifies the wrappers that are known to declare the error, or is null. */
-  final Object family;
+  Object family;
 
   Handover handover = Handover.NONE;
 

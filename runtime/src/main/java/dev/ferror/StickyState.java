@@ -35,7 +35,7 @@ public final class StickyState<E extends Throwable> {
 
   private static final Shared SHUT = new Shared(new Failure(null, null));
 
-  private final ErrorPolicy<E> policy;
+  private ErrorPolicy<E> policy;
   private final Shared shared;
 
   /** The shared state, or SHUT once the delegate is unusable: ready() then needs a single test. */
@@ -73,13 +73,20 @@ public final class StickyState<E extends Throwable> {
   }
 
   /**
-   * Tells a new child that it declares the same exceptions as this wrapper, and returns it. Where
-   * one is a type variable, only this lets each of the two throw the other's errors as they are.
+   * Tells a new wrapper of this state, whose error type is a type variable, that the variable
+   * stands for this wrapper's error type. Only then can each throw the other's errors as they are.
    */
-  public <S extends Sticky<E>> S adopt(S child) {
-    StickyState<E> state = child.stickyState();
+  public <S extends Sticky<E>> S adopt(S wrapper) {
+    StickyState<E> state = wrapper.stickyState();
+    if (!policy.isTypeVariable()) {
+      state.policy = policy.declaringErrorType();
+      return wrapper;
+    }
+    if (shared.failure != null && shared.failure.family == state.family) {
+      shared.failure.family = family;
+    }
     state.family = family;
-    return child;
+    return wrapper;
   }
 
   /**

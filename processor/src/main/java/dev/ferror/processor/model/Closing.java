@@ -1,0 +1,8 @@
+package dev.ferror.processor.model;
+
+/** Which closeable interface a wrapper implements. */
+public enum Closing {
+  NONE,
+  AUTO_CLOSEABLE,
+  CLOSEABLE
+}
