@@ -1,0 +1,133 @@
+package dev.ferror.cli.compile;
+
+import com.google.errorprone.BaseErrorProneJavaCompiler;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.tools.javac.code.Types;
+import com.sun.tools.javac.comp.AttrContext;
+import com.sun.tools.javac.comp.Env;
+import com.sun.tools.javac.comp.Todo;
+import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.tree.TreeInfo;
+import dev.ferror.cli.source.CannotRunException;
+import dev.ferror.cli.source.Problem;
+import dev.ferror.cli.source.Source;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import org.jspecify.annotations.Nullable;
+
+/** One run of javac and the checks: every file is attributed before any is scanned. */
+final class Compilation {
+  private final Map<SourceObject, Source> sources = new LinkedHashMap<>();
+  private final Map<JCCompilationUnit, Source> units = new LinkedHashMap<>();
+  private final Set<Env<AttrContext>> attributed = new HashSet<>();
+  private final List<CompileError> errors = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private final Progress progress;
+  private boolean parsing = true;
+  private int calleeCharacters;
+  private @Nullable String badConfiguration;
+
+  Compilation(List<Source> checked, Progress progress) {
+    checked.forEach(source -> sources.put(new SourceObject(source), source));
+    this.progress = progress;
+  }
+
+  Analysis run(Javac javac, SourcePath sourcePath, Checks checks, Reach reach) {
+    Wrappers wrappers = new Wrappers(javac, sourcePath);
+    try (Javac.Task task =
+        javac.task(javac.files(wrappers), sources.keySet(), this::record, List.of("-proc:none"))) {
+      BaseErrorProneJavaCompiler.setupMessageBundle(task.context());
+      for (CompilationUnitTree unit : task.api().parse()) {
+        units.put(
+            (JCCompilationUnit) unit, Objects.requireNonNull(sources.get(unit.getSourceFile())));
+      }
+      parsing = false;
+      task.api().enter();
+      attribute(task, reach);
+      Analysis scanned = scan(new Scan(task.context(), checks));
+      sources.values().forEach(source -> problems.addAll(wrappers.problemsIn(source)));
+      return Analysis.merge(
+          List.of(new Analysis(List.of(), errors, problems, List.of(), 0), scanned));
+    }
+  }
+
+  private void attribute(Javac.Task task, Reach reach) {
+    List<Env<AttrContext>> classes =
+        Todo.instance(task.context()).stream()
+            .filter(env -> units.containsKey(env.toplevel))
+            .toList();
+    for (Env<AttrContext> env : classes) {
+      progress.at("compiling", attributed.size(), classes.size());
+      attributeClass(task, env);
+    }
+    Types types = Types.instance(task.context());
+    new Callees(task.context(), units.keySet())
+        .walk(callee -> reach.wants(callee, types), env -> attributeCallee(task, env, reach));
+  }
+
+  private boolean attributeCallee(Javac.Task task, Env<AttrContext> env, Reach reach) {
+    if (attributed.contains(env)) {
+      return true;
+    }
+    int size = TreeInfo.getEndPos(env.tree, env.toplevel.endPositions) - env.tree.pos;
+    if (size > reach.characters() - calleeCharacters) {
+      return false;
+    }
+    calleeCharacters += size;
+    progress.at("compiling", attributed.size(), attributed.size());
+    return attributeClass(task, env);
+  }
+
+  private boolean attributeClass(Javac.Task task, Env<AttrContext> env) {
+    attributed.add(env);
+    try {
+      task.compiler().flow(task.compiler().attribute(env));
+      return true;
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      String reason = Crashes.describe(e);
+      Source source = units.remove(env.toplevel);
+      if (source != null) {
+        problems.add(javacFailed(source, reason));
+      }
+      return false;
+    }
+  }
+
+  static Problem javacFailed(Source source, String reason) {
+    return Problem.unchecked(source.origin().name(), "javac failed: " + reason);
+  }
+
+  private Analysis scan(Scan scan) {
+    int done = 0;
+    for (Map.Entry<JCCompilationUnit, Source> unit : units.entrySet()) {
+      progress.at("checking", done++, units.size());
+      scan.file(unit.getKey(), unit.getValue());
+      if (badConfiguration != null) {
+        throw new CannotRunException(badConfiguration);
+      }
+    }
+    return scan.result(sources.values());
+  }
+
+  private void record(Diagnostic<? extends JavaFileObject> diagnostic) {
+    if (diagnostic.getKind() != Diagnostic.Kind.ERROR) {
+      return;
+    }
+    Source source = sources.get(diagnostic.getSource());
+    if (diagnostic.getCode().equals("compiler.err.error.prone")) {
+      // Findings bypass the log, so this is the checks rejecting their options.
+      String message = diagnostic.getMessage(Locale.ROOT).replaceFirst("^\\[Ferror] ", "");
+      badConfiguration = badConfiguration == null ? message : badConfiguration + "\n" + message;
+    } else if (source != null) {
+      errors.add(CompileError.of(source, diagnostic, parsing));
+    }
+  }
+}

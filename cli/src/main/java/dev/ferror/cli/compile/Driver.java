@@ -1,0 +1,81 @@
+package dev.ferror.cli.compile;
+
+import dev.ferror.cli.source.Origin;
+import dev.ferror.cli.source.Source;
+import dev.ferror.cli.source.SourceReader;
+import dev.ferror.cli.source.SourceSet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Compiles sources in this process and runs the checks on them, whatever state they are in. */
+public record Driver(Checks checks, Progress progress) {
+  /** A stack this large lets javac and the checks recurse through generated code. */
+  public static final long STACK_BYTES = 256L << 20;
+
+  /** Checks a whole set. The source roots that its files lie in serve as its source path. */
+  public Analysis check(SourceSet set) {
+    try (Javac javac = new Javac(set.classPath(), set.release())) {
+      List<Outline> outlines = Outline.of(set.sources(), javac, progress);
+      Set<Path> roots = new LinkedHashSet<>();
+      outlines.forEach(outline -> outline.rootFolder().ifPresent(roots::add));
+      roots.addAll(set.sourceRoots());
+      SourcePath folders = folders(List.copyOf(roots), set);
+      List<Analysis> parts = new ArrayList<>();
+      for (Batch batch : Batch.split(outlines)) {
+        SourcePath path = SourcePath.concat(List.of(batch.sourcePath(), folders));
+        parts.add(check(batch.sources(), path, javac, Reach.FULL));
+      }
+      return Analysis.merge(parts);
+    }
+  }
+
+  /** Checks sources of which no two declare the same class. */
+  public Analysis check(List<Source> sources, SourcePath sourcePath, Javac javac, Reach reach) {
+    // Everything compiles in the unnamed module, where the class path is visible.
+    List<Source> compiled =
+        sources.stream()
+            .filter(source -> !source.origin().uri().getPath().endsWith("/module-info.java"))
+            .toList();
+    if (compiled.isEmpty()) {
+      return Analysis.merge(List.of());
+    }
+    try {
+      return new Compilation(compiled, progress).run(javac, sourcePath, checks, reach);
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      String reason = Crashes.describe(e);
+      if (compiled.size() == 1) {
+        return Analysis.failed(Compilation.javacFailed(compiled.get(0), reason));
+      }
+      // The compiler does not say which file it failed on, so halve until that one is alone.
+      int half = compiled.size() / 2;
+      return Analysis.merge(
+          List.of(
+              check(compiled.subList(0, half), sourcePath, javac, reach),
+              check(compiled.subList(half, compiled.size()), sourcePath, javac, reach)));
+    }
+  }
+
+  private static SourcePath folders(List<Path> roots, SourceSet set) {
+    Map<Path, Optional<Source>> read = new HashMap<>();
+    set.sources().forEach(source -> read.put(source.origin().file(), Optional.of(source)));
+    SourceReader reader = new SourceReader(set.encoding(), ignored -> {});
+    return SourcePath.folders(
+        roots, file -> read.computeIfAbsent(file, key -> readIfPossible(reader, key)));
+  }
+
+  /** Reads a file of the source path. If that fails, javac reports the class as missing. */
+  public static Optional<Source> readIfPossible(SourceReader reader, Path file) {
+    try {
+      return Optional.of(reader.read(Origin.of(file), file));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

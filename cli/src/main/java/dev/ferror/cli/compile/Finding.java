@@ -1,0 +1,53 @@
+package dev.ferror.cli.compile;
+
+import dev.ferror.checks.host.Step;
+import dev.ferror.cli.source.Severity;
+import dev.ferror.cli.source.Source;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a check reported. It holds none of the compiler's objects, so it can outlive them.
+ *
+ * @param start where the highlight starts, on the line that javac would report
+ * @param end where the highlight ends, on the same line
+ * @param suppression adds {@code @SuppressWarnings}; null where nothing can carry it
+ */
+public record Finding(
+    String check,
+    Severity severity,
+    String message,
+    Source source,
+    int start,
+    int end,
+    Site site,
+    List<Step> steps,
+    List<Fix> fixes,
+    @Nullable Fix suppression) {
+
+  /** The order of every report. */
+  public static final Comparator<Finding> ORDER =
+      Comparator.comparing((Finding finding) -> finding.source().origin().name())
+          .thenComparingInt(Finding::start)
+          .thenComparing(Finding::check)
+          .thenComparing(Finding::message);
+
+  /**
+   * Identifies a finding without its line number. Neither part is empty or has white space.
+   *
+   * @param member the declaration around it, such as {@code a.b.Loader.load(File,int)}
+   * @param code the start of the code that was reported
+   */
+  public record Site(String member, String code) {}
+
+  public int line() {
+    return source.line(start);
+  }
+
+  /** This finding under {@code --werror}. */
+  public Finding strict() {
+    return new Finding(
+        check, severity.strict(), message, source, start, end, site, steps, fixes, suppression);
+  }
+}

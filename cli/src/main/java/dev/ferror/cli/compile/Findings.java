@@ -1,0 +1,75 @@
+package dev.ferror.cli.compile;
+
+import com.google.common.base.CharMatcher;
+import com.google.errorprone.matchers.Description;
+import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import dev.ferror.checks.host.Step;
+import dev.ferror.cli.source.Edit;
+import dev.ferror.cli.source.Source;
+import java.util.List;
+
+/** Turns Error Prone's descriptions of one file into findings. */
+record Findings(JCCompilationUnit unit, Source source) {
+  private static final int MAX_CODE_POINTS = 100;
+
+  Finding convert(Description description, List<Step> steps) {
+    int caret = within(description.position.getPreferredPosition());
+    int treeStart = description.position.getStartPosition();
+    int start = treeStart < 0 ? caret : Math.min(treeStart, caret);
+    int end = within(description.position.getEndPosition(unit.endPositions));
+    if (end <= caret) {
+      end = source.lineEnd(caret);
+    }
+    Enclosing enclosing = new Enclosing(unit, caret);
+    return new Finding(
+        description.checkName,
+        Checks.severity(description.severity()),
+        description.getRawMessage(),
+        source,
+        start < source.lineStart(caret) ? caret : start,
+        Math.min(end, source.lineEnd(caret)),
+        new Finding.Site(withoutSpace(enclosing.name()), code(start, end)),
+        steps.stream().map(this::onOneLine).toList(),
+        description.fixes.stream().map(fix -> convert(fix, description.checkName)).toList(),
+        enclosing
+            .annotatable()
+            .map(target -> Suppression.of(description.checkName, target, unit, source))
+            .orElse(null));
+  }
+
+  private Fix convert(com.google.errorprone.fixes.Fix fix, String check) {
+    return new Fix(
+        fix.getShortDescription().isEmpty() ? "Fix " + check : fix.getShortDescription(),
+        fix.getReplacements(unit.endPositions).stream()
+            .map(r -> new Edit(within(r.startPosition()), within(r.endPosition()), r.replaceWith()))
+            .toList(),
+        new Imports(unit, source).edits(fix.getImportsToAdd(), fix.getImportsToRemove()));
+  }
+
+  private Step onOneLine(Step step) {
+    int start = within(step.start());
+    int end = Math.min(Math.max(step.end(), start), source.lineEnd(start));
+    return new Step(start, end, step.text());
+  }
+
+  /** Leaves out layout and any body, which change while the finding stays the same. */
+  private String code(int start, int end) {
+    StringBuilder code = new StringBuilder();
+    withoutSpace(source.text().substring(start, end))
+        .codePoints()
+        .takeWhile(c -> c != '{')
+        .limit(MAX_CODE_POINTS)
+        .forEach(code::appendCodePoint);
+    return code.isEmpty() ? "-" : code.toString();
+  }
+
+  private static String withoutSpace(String text) {
+    String rest = CharMatcher.whitespace().or(CharMatcher.javaIsoControl()).removeFrom(text);
+    return rest.isEmpty() ? "-" : rest;
+  }
+
+  /** Trees that the parser repaired can have positions outside the text. */
+  private int within(int offset) {
+    return Math.min(Math.max(offset, 0), source.text().length());
+  }
+}

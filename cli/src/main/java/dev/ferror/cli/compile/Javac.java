@@ -1,0 +1,109 @@
+package dev.ferror.cli.compile;
+
+import com.sun.tools.javac.api.JavacTaskImpl;
+import com.sun.tools.javac.api.JavacTool;
+import com.sun.tools.javac.main.JavaCompiler;
+import com.sun.tools.javac.util.Context;
+import dev.ferror.Sticky;
+import dev.ferror.cli.source.CannotRunException;
+import dev.ferror.cli.source.Problem;
+import java.io.IOException;
+import java.io.Writer;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.DiagnosticListener;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/** Makes javac tasks for one class path and release, and keeps the jars open between them. */
+public final class Javac implements AutoCloseable {
+  /** A task with its context. It never generates classes, so its trees are never lowered. */
+  record Task(JavacTaskImpl api, Context context) implements AutoCloseable {
+    JavaCompiler compiler() {
+      return JavaCompiler.instance(context);
+    }
+
+    @Override
+    public void close() {
+      JavaCompiler started = context.get(JavaCompiler.compilerKey);
+      if (started != null) {
+        started.close();
+      }
+    }
+  }
+
+  private static final List<String> OPTIONS =
+      List.of(
+          "-XDcompilePolicy=simple",
+          "--should-stop=ifError=FLOW",
+          "-XDaddTypeAnnotationsToSymbol=true",
+          "-Xprefer:source",
+          "-Xlint:none",
+          "-nowarn",
+          "-Xmaxerrs",
+          String.valueOf(Integer.MAX_VALUE));
+
+  private final JavacTool tool = JavacTool.create();
+  private final StandardJavaFileManager disk;
+  private final StandardJavaFileManager runtime;
+  private final @Nullable String release;
+
+  public Javac(List<Path> classPath, @Nullable String release) {
+    this.release = release;
+    this.disk = tool.getStandardFileManager(ignored -> {}, Locale.ROOT, null);
+    this.runtime = tool.getStandardFileManager(ignored -> {}, Locale.ROOT, null);
+    try {
+      disk.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
+      runtime.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of(runtimeLocation()));
+    } catch (IOException | URISyntaxException e) {
+      throw new CannotRunException("cannot set the class path: " + e.getMessage(), e);
+    }
+  }
+
+  private static Path runtimeLocation() throws URISyntaxException {
+    return Path.of(Sticky.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+
+  MemoryFileManager files(SourcePath sourcePath) {
+    return new MemoryFileManager(disk, runtime, sourcePath);
+  }
+
+  Task task(
+      JavaFileManager files,
+      Collection<SourceObject> sources,
+      DiagnosticListener<JavaFileObject> listener,
+      List<String> moreOptions) {
+    List<String> options = new ArrayList<>(OPTIONS);
+    options.addAll(moreOptions);
+    if (release != null) {
+      options.addAll(List.of("--release", release));
+    }
+    Context context = new Context();
+    try {
+      return new Task(
+          (JavacTaskImpl)
+              tool.getTask(Writer.nullWriter(), files, listener, options, null, sources, context),
+          context);
+    } catch (IllegalArgumentException e) {
+      String reason = String.valueOf(e.getMessage()).replaceFirst("^error: ", "");
+      throw new CannotRunException(reason + " (on JDK " + Runtime.version().feature() + ")", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (disk;
+        runtime) {
+      disk.flush();
+    } catch (IOException e) {
+      throw new CannotRunException("cannot close the class path: " + Problem.reason(e), e);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.ferror.cli.fix;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.UnifiedDiffUtils;
+import dev.ferror.cli.source.AtomicFile;
+import dev.ferror.cli.source.Source;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** Puts a change on disk or into a patch. */
+public final class Changes {
+  private static final int CONTEXT_LINES = 3;
+
+  private Changes() {}
+
+  /** Replaces the file, unless that would lose anything that is in it now. */
+  public static void write(Fixer.Change change) throws IOException {
+    Path file = change.before().origin().file();
+    if (file == null) {
+      throw new IOException("it is inside a jar");
+    }
+    if (!Arrays.equals(Files.readAllBytes(file), bytes(change.before()))) {
+      throw new IOException("it changed while it was checked, or has bytes that are not text");
+    }
+    AtomicFile.write(file, bytes(change.after()));
+  }
+
+  /** A unified diff of the file's own bytes, so that it applies whatever their encoding. */
+  public static byte[] patch(Fixer.Change change) throws IOException {
+    List<String> before = lines(change.before());
+    String path = new String(change.before().origin().relativePath().getBytes(UTF_8), ISO_8859_1);
+    // A tab tells git and patch where a name with spaces ends.
+    String name = path.contains(" ") ? path + "\t" : path;
+    StringBuilder patch = new StringBuilder();
+    List<String> diff =
+        UnifiedDiffUtils.generateUnifiedDiff(
+            "a/" + name,
+            "b/" + name,
+            before,
+            DiffUtils.diff(before, lines(change.after())),
+            CONTEXT_LINES);
+    for (int i = 0; i < diff.size(); i++) {
+      String line = diff.get(i);
+      patch.append(line);
+      if (i < 2 || line.startsWith("@@")) {
+        patch.append('\n');
+      } else if (!line.endsWith("\n")) {
+        patch.append("\n\\ No newline at end of file\n");
+      }
+    }
+    return patch.toString().getBytes(ISO_8859_1);
+  }
+
+  /** Each line with its terminator, one char for each byte. */
+  private static List<String> lines(Source source) throws IOException {
+    return List.of(new String(bytes(source), ISO_8859_1).split("(?<=\n)", 0));
+  }
+
+  private static byte[] bytes(Source source) throws IOException {
+    try {
+      return source.bytes();
+    } catch (CharacterCodingException e) {
+      throw new IOException("its encoding cannot hold the fixed text", e);
+    }
+  }
+}

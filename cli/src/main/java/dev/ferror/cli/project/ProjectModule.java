@@ -1,0 +1,25 @@
+package dev.ferror.cli.project;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one module of a project compiles.
+ *
+ * @param ownRoots its main and test source folders
+ * @param otherRoots its generated sources, and the sources of the modules that it uses
+ */
+public record ProjectModule(
+    List<Path> ownRoots,
+    List<Path> otherRoots,
+    List<Path> classPath,
+    @Nullable String release,
+    Charset encoding) {
+
+  public List<Path> allRoots() {
+    return Stream.concat(ownRoots.stream(), otherRoots.stream()).distinct().toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** Finds the sources and class paths behind folders, jars and Maven projects. */
+@NullMarked
+package dev.ferror.cli.project;
+
+import org.jspecify.annotations.NullMarked;

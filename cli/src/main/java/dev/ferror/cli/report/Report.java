@@ -1,0 +1,52 @@
+package dev.ferror.cli.report;
+
+import dev.ferror.cli.compile.Analysis;
+import dev.ferror.cli.compile.CompileError;
+import dev.ferror.cli.compile.Finding;
+import dev.ferror.cli.source.Problem;
+import dev.ferror.cli.source.Severity;
+import dev.ferror.cli.source.Source;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a run tells the user.
+ *
+ * @param accepted how many more findings the baseline holds back
+ */
+public record Report(
+    int files, List<Finding> findings, int accepted, List<Problem> problems, Analysis analysis) {
+
+  /**
+   * Adds the analysis's own problems to {@code others}, and the first syntax error of each file:
+   * the later ones mostly follow from it.
+   */
+  public static Report of(int files, Analysis analysis, List<Finding> fresh, List<Problem> others) {
+    List<Problem> problems = new ArrayList<>(others);
+    Set<Source> broken = new HashSet<>();
+    for (CompileError error : analysis.compileErrors()) {
+      if (error.kind() == CompileError.Kind.SYNTAX && broken.add(error.source())) {
+        problems.add(error.toProblem());
+      }
+    }
+    problems.addAll(analysis.problems());
+    return new Report(files, fresh, analysis.findings().size() - fresh.size(), problems, analysis);
+  }
+
+  /** This report under {@code --werror}. */
+  public Report strict() {
+    return new Report(
+        files,
+        findings.stream().map(Finding::strict).toList(),
+        accepted,
+        problems.stream().map(Problem::strict).toList(),
+        analysis);
+  }
+
+  public boolean hasErrors() {
+    return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR)
+        || problems.stream().anyMatch(problem -> problem.severity() == Severity.ERROR);
+  }
+}

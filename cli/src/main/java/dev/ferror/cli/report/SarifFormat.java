@@ -1,0 +1,159 @@
+package dev.ferror.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Multiset;
+import com.google.common.hash.Hashing;
+import com.google.gson.GsonBuilder;
+import dev.ferror.checks.host.Step;
+import dev.ferror.cli.compile.Checks.Rule;
+import dev.ferror.cli.compile.Finding;
+import dev.ferror.cli.compile.Fix;
+import dev.ferror.cli.source.Edit;
+import dev.ferror.cli.source.Origin;
+import dev.ferror.cli.source.Severity;
+import dev.ferror.cli.source.Source;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A report as a SARIF 2.1.0 log. */
+public final class SarifFormat {
+  private static final String SCHEMA =
+      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+  private final List<Rule> rules;
+  private final Map<URI, String> baseIds = new LinkedHashMap<>();
+  private final Multiset<String> fingerprints = HashMultiset.create();
+
+  private SarifFormat(List<Rule> rules) {
+    this.rules = rules;
+  }
+
+  public static String format(Report report, List<Rule> rules, String version) {
+    Object run = new SarifFormat(rules).run(report, version);
+    Object log = ImmutableMap.of("$schema", SCHEMA, "version", "2.1.0", "runs", List.of(run));
+    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(log) + "\n";
+  }
+
+  private Object run(Report report, String version) {
+    List<Object> results = report.findings().stream().map(this::result).toList();
+    List<Object> described = rules.stream().map(SarifFormat::rule).toList();
+    Map<String, Object> run = new LinkedHashMap<>();
+    run.put(
+        "tool",
+        Map.of(
+            "driver", ImmutableMap.of("name", "Ferror", "version", version, "rules", described)));
+    run.put("invocations", List.of(invocation(report)));
+    run.put("columnKind", "utf16CodeUnits");
+    if (!baseIds.isEmpty()) {
+      Map<String, Object> bases = new LinkedHashMap<>();
+      baseIds.forEach((uri, id) -> bases.put(id, Map.of("uri", uri.toASCIIString())));
+      run.put("originalUriBaseIds", bases);
+    }
+    run.put("results", results);
+    return run;
+  }
+
+  private static Object rule(Rule rule) {
+    return ImmutableMap.of(
+        "id", rule.name(),
+        "shortDescription", text(rule.summary()),
+        "fullDescription", text(rule.summary()),
+        "help", ImmutableMap.of("text", rule.summary(), "markdown", rule.page()),
+        "defaultConfiguration", Map.of("level", rule.severity().label()));
+  }
+
+  private static Object invocation(Report report) {
+    List<Object> notes = new ArrayList<>();
+    report.problems().forEach(p -> notes.add(note(p.severity(), p.where() + ": " + p.message())));
+    Summary.gaps(report).forEach(gap -> notes.add(note(Severity.NOTE, gap)));
+    return ImmutableMap.of("executionSuccessful", true, "toolExecutionNotifications", notes);
+  }
+
+  private static Object note(Severity severity, String message) {
+    return ImmutableMap.of("level", severity.label(), "message", text(message));
+  }
+
+  private Object result(Finding finding) {
+    Source source = finding.source();
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("ruleId", finding.check());
+    result.put("level", finding.severity().label());
+    result.put("message", text(finding.message()));
+    result.put(
+        "locations",
+        List.of(Map.of("physicalLocation", place(source, finding.start(), finding.end()))));
+    // A finding with no steps is its own path.
+    List<Step> steps =
+        finding.steps().isEmpty()
+            ? List.of(new Step(finding.start(), finding.end(), finding.message()))
+            : finding.steps();
+    List<Object> flow = steps.stream().map(step -> step(source, step)).toList();
+    result.put("codeFlows", List.of(Map.of("threadFlows", List.of(Map.of("locations", flow)))));
+    if (!finding.fixes().isEmpty()) {
+      result.put(
+          "fixes", finding.fixes().stream().map(fix -> fix(source, fix)).distinct().toList());
+    }
+    Object fingerprint = Map.of("ferror/v1", fingerprint(finding));
+    result.put("fingerprints", fingerprint);
+    result.put("partialFingerprints", fingerprint);
+    return result;
+  }
+
+  private Object step(Source source, Step step) {
+    Object place = place(source, step.start(), step.end());
+    return Map.of(
+        "location", ImmutableMap.of("physicalLocation", place, "message", text(step.text())));
+  }
+
+  private Object fix(Source source, Fix fix) {
+    List<Object> replacements = fix.edits().stream().map(e -> replacement(source, e)).toList();
+    Object change =
+        ImmutableMap.of(
+            "artifactLocation", artifact(source.origin()), "replacements", replacements);
+    return ImmutableMap.of("description", text(fix.title()), "artifactChanges", List.of(change));
+  }
+
+  private static Object replacement(Source source, Edit edit) {
+    return ImmutableMap.of(
+        "deletedRegion", region(source, edit.start(), edit.end()),
+        "insertedContent", text(source.replacement(edit)));
+  }
+
+  private Object place(Source source, int start, int end) {
+    return ImmutableMap.of(
+        "artifactLocation", artifact(source.origin()), "region", region(source, start, end));
+  }
+
+  private Object artifact(Origin origin) {
+    URI base = origin.base();
+    if (base == null) {
+      return Map.of("uri", origin.relativeUri());
+    }
+    String id = baseIds.computeIfAbsent(base, key -> "ROOT" + (baseIds.size() + 1));
+    return ImmutableMap.of("uri", origin.relativeUri(), "uriBaseId", id);
+  }
+
+  private static Object region(Source source, int start, int end) {
+    return ImmutableMap.of(
+        "startLine", source.line(start),
+        "startColumn", source.column(start),
+        "endLine", source.line(end),
+        "endColumn", source.column(end));
+  }
+
+  /** Survives moved lines. The number after the hash tells findings that look alike apart. */
+  private String fingerprint(Finding finding) {
+    String hash = Hashing.sha256().hashString(Baseline.Entry.of(finding).line(), UTF_8).toString();
+    return hash.substring(0, 32) + ":" + (fingerprints.add(hash, 1) + 1);
+  }
+
+  private static Object text(String text) {
+    return Map.of("text", text);
+  }
+}
