@@ -9,6 +9,7 @@ import dev.ferror.NotOwning;
 import dev.ferror.Owning;
 import dev.ferror.Sticky;
 import dev.ferror.StickyState;
+import dev.ferror.internal.FallbackWatch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -384,7 +385,7 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
     if (state.ready()) {
       return true;
     }
-    window.fallbackGiven();
+    FallbackWatch.fallbackGiven();
     return false;
   }
 
@@ -396,7 +397,7 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
 
   private void requireOpen() {
     if (fastEnd == 0 && !state.ready()) {
-      window.fallbackGiven();
+      FallbackWatch.fallbackGiven();
     }
   }
 }

@@ -232,12 +232,6 @@ final class InputWindow implements Closeable {
             + (base + end));
   }
 
-  void fallbackGiven() {
-    if (source != null) {
-      source.fallbackGiven();
-    }
-  }
-
   @Override
   public void close() throws IOException {
     if (source != null) {

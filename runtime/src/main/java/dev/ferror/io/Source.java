@@ -21,7 +21,4 @@ interface Source extends Closeable {
   default long sizeHint() throws IOException {
     return 0;
   }
-
-  /** Called for each answer that a failed reader gives without asking the source. */
-  default void fallbackGiven() {}
 }

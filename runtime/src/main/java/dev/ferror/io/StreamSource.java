@@ -2,7 +2,6 @@ package dev.ferror.io;
 
 import dev.ferror.MayReturnEof;
 import dev.ferror.Owning;
-import dev.ferror.internal.FallbackObserver;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -28,13 +27,6 @@ final class StreamSource implements Source {
     }
     into[offset] = (byte) next;
     return 1;
-  }
-
-  @Override
-  public void fallbackGiven() {
-    if (in instanceof FallbackObserver) {
-      ((FallbackObserver) in).fallbackGiven();
-    }
   }
 
   @Override

@@ -1,13 +1,12 @@
 package dev.ferror.testing;
 
-import dev.ferror.internal.FallbackObserver;
 import dev.ferror.testing.Fault.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 
 /** Gives the input under the fault of one run. */
-final class FaultyInput extends InputStream implements FallbackObserver {
+final class FaultyInput extends InputStream {
   private final byte[] data;
   private final Run run;
   private final long end;
@@ -56,11 +55,6 @@ final class FaultyInput extends InputStream implements FallbackObserver {
     pollsSinceRead = 0;
     long most = run.fault().is(Kind.ONE_BYTE_READS) ? Math.min(left, 1) : left;
     return (int) run.advance(Math.min(wanted, most));
-  }
-
-  @Override
-  public void fallbackGiven() {
-    run.idle();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.ferror.testing;
 
+import dev.ferror.internal.FallbackWatch;
 import dev.ferror.testing.Fault.Kind;
 import dev.ferror.testing.Faults.Option;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ final class Trial {
     Object result = null;
     Throwable thrown = null;
     try {
-      result = subject.execute(run);
+      result = execute(run);
     } catch (Exception | Error e) {
       thrown = e;
     }
@@ -75,10 +76,14 @@ final class Trial {
     return faultless.position();
   }
 
+  private Object execute(Run run) throws Exception {
+    return FallbackWatch.watching(run::idle, () -> subject.execute(run));
+  }
+
   private Object resultWithoutFault(Run run) {
     Object result;
     try {
-      result = subject.execute(run);
+      result = execute(run);
     } catch (Exception | Run.Hang e) {
       judgeEnding(run, e);
       throw mishandled(run, "threw " + e, e);

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.ferror.testing.Faults;
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -277,7 +278,7 @@ class ByteReaderTest {
   void loopOnFallbacksIsSeenToHang() {
     Faults.Reading<Long> untilDot =
         stream -> {
-          try (ByteReader in = ByteReader.of(stream)) {
+          try (ByteReader in = ByteReader.of(new BufferedInputStream(stream))) {
             while (in.readByte() != '.') {}
             return in.position();
           }
