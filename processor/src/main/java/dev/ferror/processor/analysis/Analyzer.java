@@ -19,7 +19,7 @@ public final class Analyzer {
   public Analyzer(ProcessingEnvironment env, Sources sources) {
     this.env = env;
     this.sources = sources;
-    this.children = new Children(env.getTypeUtils(), this::planOfChild);
+    this.children = new Children(env.getTypeUtils(), sources, this::planOfChild);
   }
 
   /**

@@ -120,8 +120,7 @@ final class Assembler {
     Optional<Fallback> empty = DefaultFallbacks.of(member, types, plan.mentions());
     // An annotated type without a wrapper has an error of its own.
     boolean brokenChild =
-        kind == TypeKind.DECLARED
-            && Mirrors.annotation(Mirrors.element(member.result()), Api.ERROR_STATE).isPresent();
+        kind == TypeKind.DECLARED && children.isMisused(Mirrors.element(member.result()));
     if (empty.isEmpty() && !plan.declaration().isForeign() && !brokenChild) {
       report.warning(
           member.face(),

@@ -17,11 +17,13 @@ import javax.lang.model.util.Types;
 /** Decides which results are wrapped in turn. */
 final class Children {
   private final Types types;
+  private final Sources sources;
   private final Function<TypeElement, Optional<Plan>> plans;
 
   /** Plans gives the plan of an annotated interface, if its wrapper exists or will. */
-  Children(Types types, Function<TypeElement, Optional<Plan>> plans) {
+  Children(Types types, Sources sources, Function<TypeElement, Optional<Plan>> plans) {
     this.types = types;
+    this.sources = sources;
     this.plans = plans;
   }
 
@@ -38,16 +40,8 @@ final class Children {
     }
   }
 
-  /** The type as one of its supertypes, with the arguments that it gives that supertype. */
-  static Optional<DeclaredType> asSuper(Types types, TypeMirror type, TypeElement supertype) {
-    if (Mirrors.name(type).equals(Mirrors.name(supertype))) {
-      return Optional.of((DeclaredType) type);
-    }
-    return type.getKind() != TypeKind.DECLARED
-        ? Optional.empty()
-        : types.directSupertypes(type).stream()
-            .flatMap(t -> asSuper(types, t, supertype).stream())
-            .findFirst();
+  boolean isMisused(TypeElement type) {
+    return sources.isAnnotated(type) && plans.apply(type).isEmpty();
   }
 
   Optional<Child> of(Plan parent, Plan.Method method) {
@@ -59,7 +53,7 @@ final class Children {
         .flatMap(declaration -> plans.apply(declaration.annotated()))
         .flatMap(
             child ->
-                asSuper(types, member.result(), child.declaration().wrapped())
+                Mirrors.asSuper(types, member.result(), child.declaration().wrapped())
                     .map(view -> child(parent, method, child, view)));
   }
 

@@ -176,7 +176,7 @@ final class ChosenFallbacks {
     if (type.getKind() != TypeKind.DECLARED || result.getKind() != TypeKind.DECLARED) {
       return false;
     }
-    Optional<DeclaredType> view = Children.asSuper(types, type, Mirrors.element(result));
+    Optional<DeclaredType> view = Mirrors.asSuper(types, type, Mirrors.element(result));
     List<? extends TypeMirror> wanted = ((DeclaredType) result).getTypeArguments();
     if (view.isEmpty() || view.get().getTypeArguments().size() != wanted.size()) {
       return false;
@@ -193,7 +193,8 @@ final class ChosenFallbacks {
       }
       TypeVariable variable = (TypeVariable) given;
       TypeMirror earlier = inferred.put(variable.asElement(), want);
-      if (!types.isSubtype(types.erasure(want), types.erasure(variable))
+      if (!Mirrors.isErasedSubtype(
+              want.getKind() == TypeKind.WILDCARD ? types.erasure(want) : want, variable)
           || (earlier != null && !types.isSameType(earlier, want))) {
         return false;
       }

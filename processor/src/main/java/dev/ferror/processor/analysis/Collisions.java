@@ -44,8 +44,8 @@ final class Collisions {
     boolean likeFactory = single || (parameters.size() == 2 && mayBeSticky(parameters.get(1)));
     return switch (member.name()) {
       case "setError" -> single && Mirrors.inherits(first, Throwable.class);
-      case "attempt" -> single && elements.isFunctionalInterface(first);
-      case "open" -> likeFactory && elements.isFunctionalInterface(first);
+      case "attempt" -> single && Mirrors.isFunctional(elements, first);
+      case "open" -> likeFactory && Mirrors.isFunctional(elements, first);
       case "wrap" -> likeFactory && Mirrors.inherits(first, Mirrors.name(wrapped));
       default -> false;
     };

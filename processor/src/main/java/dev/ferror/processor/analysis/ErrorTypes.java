@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
@@ -39,8 +38,8 @@ final class ErrorTypes {
   private void declare(TypeMirror thrown) {
     TypeMirror type = nameable(thrown);
     if (!Mirrors.isUnchecked(erased(type))
-        && checked.stream().noneMatch(known -> types.isSubtype(type, known))) {
-      checked.removeIf(known -> types.isSubtype(known, type));
+        && checked.stream().noneMatch(known -> types.isAssignable(type, known))) {
+      checked.removeIf(known -> types.isAssignable(known, type));
       checked.add(type);
     }
   }
@@ -51,7 +50,7 @@ final class ErrorTypes {
       TypeVariable variable = (TypeVariable) type;
       return declaration.wrapped().getTypeParameters().contains(variable.asElement())
           ? variable.asElement().asType()
-          : nameable(variable.getUpperBound());
+          : nameable(Mirrors.firstBound(variable));
     }
     TypeElement element = erased(type);
     return Mirrors.isVisible(element, declaration.packageName())
@@ -114,10 +113,8 @@ final class ErrorTypes {
 
   private TypeElement erased(TypeMirror type) {
     Mirrors.requireKnown(type);
-    return switch (type.getKind()) {
-      case TYPEVAR -> erased(((TypeVariable) type).getUpperBound());
-      case INTERSECTION -> erased(((IntersectionType) type).getBounds().get(0));
-      default -> Mirrors.element(types.erasure(type));
-    };
+    return type.getKind() == TypeKind.TYPEVAR
+        ? erased(Mirrors.firstBound(type))
+        : Mirrors.element(type);
   }
 }

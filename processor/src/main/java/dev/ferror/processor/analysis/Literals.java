@@ -6,6 +6,7 @@ import dev.ferror.processor.model.Fallback;
 import java.math.BigInteger;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,13 +31,16 @@ final class Literals {
               .replace("H", HEX),
           Pattern.CASE_INSENSITIVE);
   private static final Pattern ESCAPE =
-      Pattern.compile(
-          "\\\\(?:u+(?<unicode>\\p{XDigit}{4})|(?<octal>[0-3][0-7]{2}|[0-7]{1,2})|(?<named>[btnfrs\"'\\\\]))");
+      Pattern.compile("\\\\(?:[0-3][0-7]{2}|[0-7]{1,2}|[btnfrs\"'\\\\])");
+
+  /** Matches a doubled backslash too, whose second half starts no escape. */
+  private static final Pattern UNICODE = Pattern.compile("\\\\(?:\\\\|u+(\\p{XDigit}{4}))");
 
   private Literals() {}
 
   /** Returns the literal, or nothing if the text is not one. */
-  static Optional<Fallback.Constant> parse(String text) {
+  static Optional<Fallback.Constant> parse(String source) {
+    String text = UNICODE.matcher(source).replaceAll(Literals::translate);
     if (text.equals("null")) {
       return Optional.of(new Fallback.Constant(null));
     }
@@ -110,7 +114,7 @@ final class Literals {
       if (c == quote) {
         return at == text.length() - 1 ? content.toString() : null;
       } else if (c == '\\' && escape.region(at, text.length()).lookingAt()) {
-        content.append(unescape(escape));
+        content.append(escape.group().translateEscapes());
         at = escape.end();
       } else if (c == '\\' || c == '\n' || c == '\r') {
         return null;
@@ -122,10 +126,9 @@ final class Literals {
     return null;
   }
 
-  private static char unescape(Matcher escape) {
-    if (escape.group("unicode") != null) {
-      return (char) Integer.parseInt(escape.group("unicode"), 16);
-    }
-    return escape.group().translateEscapes().charAt(0);
+  private static String translate(MatchResult escape) {
+    String hex = escape.group(1);
+    return Matcher.quoteReplacement(
+        hex == null ? escape.group() : Character.toString(Integer.parseInt(hex, 16)));
   }
 }

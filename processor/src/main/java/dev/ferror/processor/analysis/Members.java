@@ -14,9 +14,8 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
-import javax.lang.model.type.IntersectionType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
 
@@ -42,11 +41,7 @@ final class Members {
       }
       for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
         if (Mirrors.has(method, Modifier.PUBLIC) && !Mirrors.has(method, Modifier.STATIC)) {
-          ExecutableType member =
-              (ExecutableType)
-                  (owner.equals(type)
-                      ? method.asType()
-                      : types.asMemberOf((DeclaredType) type.asType(), method));
+          ExecutableType member = asMemberOf(type, method);
           bySignature
               .computeIfAbsent(key(method, member), unused -> new ArrayList<>())
               .add(new Candidate(method, member));
@@ -54,6 +49,20 @@ final class Members {
       }
     }
     return bySignature.values().stream().map(this::merge).toList();
+  }
+
+  /**
+   * Asks about the declaring type: given a subtype, ecj may answer for a namesake of the method.
+   */
+  private ExecutableType asMemberOf(TypeElement type, ExecutableElement method) {
+    TypeElement owner = Mirrors.owner(method);
+    boolean generic =
+        ElementFilter.typesIn(Mirrors.nesting(owner)).stream()
+            .anyMatch(t -> !t.getTypeParameters().isEmpty());
+    return (ExecutableType)
+        (generic && !owner.equals(type)
+            ? types.asMemberOf(Mirrors.asSuper(types, type.asType(), owner).orElseThrow(), method)
+            : method.asType());
   }
 
   /** The erased signature: two methods of one class cannot have the same. */
@@ -67,8 +76,7 @@ final class Members {
     return switch (type.getKind()) {
       case ARRAY -> erasedName(((ArrayType) type).getComponentType()) + "[]";
       case DECLARED -> Mirrors.name(type);
-      case TYPEVAR -> erasedName(((TypeVariable) type).getUpperBound());
-      case INTERSECTION -> erasedName(((IntersectionType) type).getBounds().get(0));
+      case TYPEVAR -> erasedName(Mirrors.firstBound(type));
       case ERROR -> type.toString();
       default -> type.getKind().name();
     };
@@ -108,24 +116,41 @@ final class Members {
             && !Mirrors.has(one.method(), Modifier.ABSTRACT));
   }
 
+  /** Of two signatures with one erasure, the erased one overrides; otherwise the result decides. */
   private boolean isMoreSpecific(ExecutableType one, ExecutableType other) {
-    if (types.isSubsignature(one, other) != types.isSubsignature(other, one)) {
-      return types.isSubsignature(one, other);
+    if (isErased(one) != isErased(other)) {
+      return isErased(one);
     }
     TypeMirror result = one.getReturnType();
     TypeMirror otherResult = other.getReturnType();
-    if (!Mirrors.isReference(result)) {
-      return false;
+    if (!erasedName(result).equals(erasedName(otherResult))) {
+      return Mirrors.isErasedSubtype(result, otherResult);
     }
-    return erasedName(result).equals(erasedName(otherResult))
-        ? types.isSubtype(result, otherResult) && !types.isSubtype(otherResult, result)
-        : types.isSubtype(types.erasure(result), types.erasure(otherResult));
+    return Mirrors.isReference(result)
+        && types.isAssignable(result, otherResult)
+        && (!types.isAssignable(otherResult, result) || isErased(otherResult));
+  }
+
+  private static boolean isErased(ExecutableType type) {
+    return type.getTypeVariables().isEmpty()
+        && type.getParameterTypes().stream().allMatch(Members::isErased);
+  }
+
+  private static boolean isErased(TypeMirror type) {
+    return switch (type.getKind()) {
+      case ARRAY -> isErased(((ArrayType) type).getComponentType());
+      case DECLARED -> ((DeclaredType) type).getTypeArguments().isEmpty();
+      default -> type.getKind() != TypeKind.TYPEVAR;
+    };
   }
 
   private boolean allows(Candidate candidate, TypeMirror exception) {
     boolean generic = !candidate.type().getTypeVariables().isEmpty();
     return candidate.type().getThrownTypes().stream()
         .anyMatch(
-            allowed -> types.isSubtype(exception, generic ? types.erasure(allowed) : allowed));
+            allowed ->
+                generic
+                    ? Mirrors.isErasedSubtype(exception, allowed)
+                    : types.isAssignable(exception, allowed));
   }
 }

@@ -15,9 +15,15 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
 
 /** Small questions about elements and types, answered alike by javac and ecj. */
 final class Mirrors {
@@ -38,6 +44,20 @@ final class Mirrors {
 
   static boolean isReference(TypeMirror type) {
     return !type.getKind().isPrimitive() && type.getKind() != TypeKind.VOID;
+  }
+
+  /** The bound that decides a type variable's erasure. */
+  static TypeMirror firstBound(TypeMirror variable) {
+    Element parameter = ((TypeVariable) variable).asElement();
+    TypeMirror bound = ((TypeVariable) variable).getUpperBound();
+    // For several bounds, ecj returns the variable itself.
+    if (bound.getKind() == TypeKind.TYPEVAR
+        && ((TypeVariable) bound).asElement().equals(parameter)) {
+      return ((TypeParameterElement) parameter).getBounds().get(0);
+    }
+    return bound.getKind() == TypeKind.INTERSECTION
+        ? ((IntersectionType) bound).getBounds().get(0)
+        : bound;
   }
 
   static TypeElement owner(Element member) {
@@ -99,12 +119,49 @@ final class Mirrors {
     return found;
   }
 
+  /** The type as one of its supertypes, with the arguments that it gives that supertype. */
+  static Optional<DeclaredType> asSuper(Types types, TypeMirror type, TypeElement supertype) {
+    if (name(type).equals(name(supertype))) {
+      return Optional.of((DeclaredType) type);
+    }
+    return type.getKind() != TypeKind.DECLARED
+        ? Optional.empty()
+        : types.directSupertypes(type).stream()
+            .flatMap(t -> asSuper(types, t, supertype).stream())
+            .findFirst();
+  }
+
   static boolean inherits(TypeElement type, String supertype) {
     return hierarchy(type).stream().anyMatch(t -> name(t).equals(supertype));
   }
 
   static boolean inherits(TypeElement type, Class<?> supertype) {
     return inherits(type, supertype.getName());
+  }
+
+  /**
+   * Subtyping of erased reference types. ecj's isSubtype misses cases between generic and plain
+   * types.
+   */
+  static boolean isErasedSubtype(TypeMirror type, TypeMirror supertype) {
+    if (type.getKind() == TypeKind.TYPEVAR) {
+      return isErasedSubtype(firstBound(type), supertype);
+    } else if (supertype.getKind() == TypeKind.TYPEVAR) {
+      return isErasedSubtype(type, firstBound(supertype));
+    } else if (!isReference(type) || !isReference(supertype)) {
+      return type.getKind() == supertype.getKind();
+    } else if (type.getKind() == TypeKind.ARRAY && supertype.getKind() == TypeKind.ARRAY) {
+      return isErasedSubtype(
+          ((ArrayType) type).getComponentType(), ((ArrayType) supertype).getComponentType());
+    }
+    return name(supertype).equals("java.lang.Object")
+        || (type.getKind() == TypeKind.DECLARED && inherits(element(type), name(supertype)));
+  }
+
+  /** ecj's isFunctionalInterface is false for compiled types. */
+  static boolean isFunctional(Elements elements, TypeElement type) {
+    return elements.isFunctionalInterface(type)
+        || annotation(type, ClassName.get(FunctionalInterface.class)).isPresent();
   }
 
   static boolean isUnchecked(TypeElement throwable) {

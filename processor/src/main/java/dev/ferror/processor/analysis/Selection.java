@@ -9,13 +9,13 @@ import javax.lang.model.util.Types;
 
 /** Chooses the methods of the wrapped type that the wrapper deals with. */
 final class Selection {
-  private final Types types;
+
   private final Members members;
   private final Declaration declaration;
   private final Report report;
 
   Selection(Types types, Declaration declaration, Report report) {
-    this.types = types;
+
     this.members = new Members(types);
     this.declaration = declaration;
     this.report = report;
@@ -88,11 +88,7 @@ final class Selection {
         Children.declarationOf(listing.result())
             .map(child -> child.wrapped().asType())
             .orElse(listing.result());
-    boolean fits =
-        (!Mirrors.isReference(actual) || !Mirrors.isReference(listed))
-            ? actual.getKind() == listed.getKind()
-            : types.isSubtype(types.erasure(actual), types.erasure(listed));
-    if (!fits) {
+    if (!Mirrors.isErasedSubtype(actual, listed)) {
       throw new MisuseException(
           "%s.%s returns %s, not %s. Change the result type to match."
               .formatted(

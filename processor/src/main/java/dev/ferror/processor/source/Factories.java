@@ -19,6 +19,7 @@ import javax.lang.model.element.Modifier;
 
 /** Writes the static methods {@code wrap} and {@code open}. */
 final class Factories {
+  private static final String ADOPTED = "other.stickyState().adopt($Z$L)";
   private static final String SHARES =
       "shares the state of another: one failure stops both, and one check\ncovers both.";
 
@@ -53,7 +54,7 @@ final class Factories {
             .addParameter(anySticky, "other")
             .build());
     if (wrapper.errors().isTypeVariable()) {
-      methods.add(forSameErrorType(wrap(shared, "other.stickyState().adopt($L)")));
+      methods.add(forSameErrorType(wrap(shared, ADOPTED)));
     }
     methods.add(
         open(own, "$L")
@@ -68,7 +69,7 @@ final class Factories {
             .addParameter(anySticky, "other")
             .build());
     if (wrapper.errors().isTypeVariable()) {
-      methods.add(forSameErrorType(open(shared, "other.stickyState().adopt($L)")));
+      methods.add(forSameErrorType(open(shared, ADOPTED)));
     }
     return methods;
   }
@@ -100,7 +101,7 @@ final class Factories {
         .addStatement("$T.requireNonNull(delegate, $S)", Objects.class, "delegate")
         .addStatement(
             "return " + result,
-            CodeBlock.of("new $T$L(delegate, $L)", wrapper.name(), diamond, state));
+            CodeBlock.of("new $T$L(delegate,$W$L)", wrapper.name(), diamond, state));
   }
 
   private MethodSpec.Builder open(CodeBlock state, String result) {

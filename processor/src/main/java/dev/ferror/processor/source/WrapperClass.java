@@ -76,11 +76,12 @@ final class WrapperClass {
         A sticky-error wrapper around {@code %s}.
 
         <p>It remembers the first error, leaves the delegate alone afterwards, and returns fallbacks.
-        Check once, with %s{@link #throwIfError} or {@link #error}. It is for one thread at a time.
+        Check once, with %s{@link #throwIfError} or {@link #error}.
+        It is for one thread at a time.
         """
             .formatted(
                 rawDelegateType().simpleName(),
-                wrapper.closing() == Closing.NONE ? "" : "{@link #close},\n");
+                wrapper.closing() == Closing.NONE ? "" : "{@link #close}, ");
     return Javadoc.parse(wrapper.doc())
         .withIntroduction(own)
         .render(Javadoc.parameterNames(wrapper.typeVariables(), List.of()), wrapper.annotations());
