@@ -28,8 +28,16 @@ public final class StickyState<E extends Throwable> {
   private static final class Shared {
     Failure failure;
 
+    /** The state that the others joined. */
+    StickyState<?> founder;
+
     Shared(Failure failure) {
       this.failure = failure;
+    }
+
+    void set(Failure next) {
+      failure = next;
+      founder.clear = next == null && founder.gate != SHUT;
     }
   }
 
@@ -43,6 +51,9 @@ public final class StickyState<E extends Throwable> {
 
   /** Marks the errors that are known to fit this wrapper's type variables. */
   private Object family = this;
+
+  /** Set only in a founder whose gate is open, which saves most wrappers a load on every call. */
+  private boolean clear;
 
   private boolean closed;
 
@@ -62,7 +73,10 @@ public final class StickyState<E extends Throwable> {
 
   /** Returns a new state with no error. */
   public static <E extends Throwable> StickyState<E> create(ErrorPolicy<E> policy) {
-    return new StickyState<>(policy, new Shared(null));
+    StickyState<E> state = new StickyState<>(policy, new Shared(null));
+    state.shared.founder = state;
+    state.clear = true;
+    return state;
   }
 
   /** Returns a view, for a new wrapper, of the state of another. */
@@ -117,7 +131,7 @@ public final class StickyState<E extends Throwable> {
    * @throws IllegalStateException if the wrapper is closed
    */
   public boolean ready() {
-    if (gate.failure == null) {
+    if (clear || gate.failure == null) {
       return true;
     }
     refuse();
@@ -135,7 +149,7 @@ public final class StickyState<E extends Throwable> {
     }
     if (shared.failure == null) {
       // Never opened, and cleared through another wrapper, whose check must cover this call too.
-      shared.failure = kept.again();
+      shared.set(kept.again());
     }
   }
 
@@ -151,7 +165,7 @@ public final class StickyState<E extends Throwable> {
     restoreInterrupt(thrown);
     Failure first = shared.failure;
     if (first == null) {
-      shared.failure = new Failure(thrown, typed ? family : null);
+      shared.set(new Failure(thrown, typed ? family : null));
       return;
     }
     // The delegate itself used a wrapper of this state, and whatever it was handed ends here.
@@ -212,8 +226,10 @@ public final class StickyState<E extends Throwable> {
   public void setError(E error) {
     requireNonNull(error, "error");
     if (shared.failure == null) {
-      shared.failure =
-          kept == null ? new Failure(error, policy.isTypeVariable() ? family : null) : kept.again();
+      shared.set(
+          kept == null
+              ? new Failure(error, policy.isTypeVariable() ? family : null)
+              : kept.again());
     }
   }
 
@@ -221,7 +237,7 @@ public final class StickyState<E extends Throwable> {
   public void clearError() {
     if (gate != SHUT && shared.failure != null) {
       shared.failure.markReturned();
-      shared.failure = null;
+      shared.set(null);
     }
   }
 
@@ -267,6 +283,7 @@ public final class StickyState<E extends Throwable> {
   private <T> Throwable release(T delegate, Step<? super T, ?> closer) {
     boolean open = gate != SHUT;
     closed = true;
+    clear = false;
     gate = SHUT;
     if (!open) {
       return null;

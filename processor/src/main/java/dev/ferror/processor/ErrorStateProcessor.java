@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
@@ -23,7 +22,6 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
 
 /** Generates a sticky-error wrapper for each {@code @ErrorState} interface. */
@@ -116,7 +114,7 @@ public final class ErrorStateProcessor extends AbstractProcessor {
   private void guarded(TypeElement type, Runnable work) {
     try {
       work.run();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError e) {
       String place = Stream.of(e.getStackTrace()).findFirst().map(top -> " at " + top).orElse("");
       error(type, "Ferror failed on " + type + ". Please report this bug: " + e + place);
     }
@@ -124,8 +122,18 @@ public final class ErrorStateProcessor extends AbstractProcessor {
 
   private List<TypeElement> take(Set<String> names) {
     List<TypeElement> types = new ArrayList<>();
-    Elements elements = processingEnv.getElementUtils();
-    names.stream().map(elements::getTypeElement).filter(Objects::nonNull).forEach(types::add);
+    for (String name : names) {
+      TypeElement type = processingEnv.getElementUtils().getTypeElement(name);
+      if (type != null) {
+        types.add(type);
+      } else {
+        processingEnv
+            .getMessager()
+            .printMessage(
+                Diagnostic.Kind.ERROR,
+                "Cannot wrap " + name + ", because several modules declare it. Rename one.");
+      }
+    }
     names.clear();
     return types;
   }

@@ -177,9 +177,10 @@ class BuildsTest {
                         "lib.Page",
                         PAGE,
                         "lib.Torn",
-                        "package lib; @SuppressWarnings(\"serial\") public class Torn extends Exception {}")))
-            .options("-source", "17");
-    Build.Result result = (compiler.equals("javac") ? build.javac() : build.ecj()).assertClean();
+                        "package lib; @SuppressWarnings(\"serial\") public class Torn extends Exception {}")));
+    Build.Result result =
+        (compiler.equals("javac") ? build.javac() : build.options("-source", "17").ecj())
+            .assertClean();
     assertThat(Build.javaFiles(result.generated())).hasSize(11);
     assertThat(result.source("app/StickyBook.java")).contains("public StickyPage first()");
     assertThat(result.source("lib/StickyUsers_Parent.java"))

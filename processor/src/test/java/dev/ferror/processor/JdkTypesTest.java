@@ -48,7 +48,8 @@ class JdkTypesTest {
       Pattern.compile("(javax?\\.sql|javax\\.xml\\.stream|javax\\.naming)\\..*");
 
   @Test
-  void eachCompilesOrGetsOneClearError(@TempDir Path first, @TempDir Path second) throws Exception {
+  void eachCompilesOrGetsOneClearError(
+      @TempDir Path first, @TempDir Path second, @TempDir Path third) throws Exception {
     Map<String, String> byFile = new TreeMap<>();
     for (Class<?> type : types()) {
       byFile.put(type.getName().replaceAll("[.$]", "_") + ".java", type.getCanonicalName());
@@ -58,13 +59,15 @@ class JdkTypesTest {
     for (Build.Message error : build(first, byFile).options("-proc:only").javac().messages()) {
       assertWithMessage("a second message: %s", error).that(byFile).containsKey(error.file());
       String type = byFile.remove(error.file());
-      assertThat(error.text()).containsMatch("collides with the wrapper's own .* List the methods");
+      assertThat(error.text())
+          .containsMatch("is a preview API|collides with the wrapper's own .* List the methods");
       assertThat(type).doesNotMatch(MUST_ALL_COMPILE);
       System.out.println("Refused: " + type + ": " + error.text());
     }
 
     assertThat(byFile.values()).containsAtLeastElementsIn(MUST_COMPILE);
     Build.Result result = build(second, byFile).strict().javac().assertClean();
+    assertThat(build(third, byFile).options("-source", "17", "-nowarn").ecj().errors()).isEmpty();
     assertThat(Build.javaFiles(result.generated())).hasSize(byFile.size());
     System.out.println("Wrapped " + byFile.size() + " JDK types");
   }

@@ -21,9 +21,11 @@ class MisuseTest {
   @ParameterizedTest
   @ValueSource(strings = {"javac", "ecj"})
   void oneMessageOnTheElementAtFault(String compiler, @TempDir Path folder) throws Exception {
-    Build build = new Build(folder).fixtures("misuse").options("-source", "17");
+    Build build = new Build(folder).fixtures("misuse");
     Build.Result result =
-        compiler.equals("javac") ? build.javac() : build.options("-warn:-unused").ecj();
+        compiler.equals("javac")
+            ? build.javac()
+            : build.options("-source", "17", "-warn:-unused").ecj();
 
     List<Build.Message> unexplained = new ArrayList<>(result.messages());
     for (Path file : Build.javaFiles(folder.resolve("src"))) {
