@@ -69,9 +69,11 @@ final class Callees extends TreeScanner {
   }
 
   private void add(@Nullable Symbol symbol) {
+    // Only a class from source has an environment.
     if (symbol != null
         && symbol.baseSymbol() instanceof MethodSymbol method
-        && method.outermostClass() != null
+        && method.owner instanceof Symbol.ClassSymbol owner
+        && enter.getEnv(owner) != null
         && seen.add(method)) {
       waiting.add(method);
     }

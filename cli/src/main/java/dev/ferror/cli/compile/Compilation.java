@@ -3,6 +3,7 @@ package dev.ferror.cli.compile;
 import com.google.errorprone.BaseErrorProneJavaCompiler;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.tools.javac.code.Types;
+import com.sun.tools.javac.comp.Attr;
 import com.sun.tools.javac.comp.AttrContext;
 import com.sun.tools.javac.comp.Env;
 import com.sun.tools.javac.comp.Todo;
@@ -42,8 +43,10 @@ final class Compilation {
 
   Analysis run(Javac javac, SourcePath sourcePath, Checks checks, Reach reach) {
     Wrappers wrappers = new Wrappers(javac, sourcePath);
+    List<String> options = new ArrayList<>(javac.exportsFor(List.copyOf(sources.values())));
+    options.add("-proc:none");
     try (Javac.Task task =
-        javac.task(javac.files(wrappers), sources.keySet(), this::record, List.of("-proc:none"))) {
+        javac.task(javac.files(wrappers), sources.keySet(), this::record, options)) {
       BaseErrorProneJavaCompiler.setupMessageBundle(task.context());
       for (CompilationUnitTree unit : task.api().parse()) {
         units.put(
@@ -92,17 +95,15 @@ final class Compilation {
       task.compiler().flow(task.compiler().attribute(env));
       return true;
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      String reason = Crashes.describe(e);
-      Source source = units.remove(env.toplevel);
+      // It trips over some erroneous code. What it had attributed by then can still be checked.
+      String message = "javac failed: " + Crashes.describe(e);
+      Source source = units.get(env.toplevel);
       if (source != null) {
-        problems.add(javacFailed(source, reason));
+        errors.add(new CompileError(source, env.tree.pos, CompileError.Kind.OTHER, message));
       }
+      Attr.instance(task.context()).postAttr(env.tree);
       return false;
     }
-  }
-
-  static Problem javacFailed(Source source, String reason) {
-    return Problem.unchecked(source.origin().name(), "javac failed: " + reason);
   }
 
   private Analysis scan(Scan scan) {

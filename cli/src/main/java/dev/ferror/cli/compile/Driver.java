@@ -1,6 +1,7 @@
 package dev.ferror.cli.compile;
 
 import dev.ferror.cli.source.Origin;
+import dev.ferror.cli.source.Problem;
 import dev.ferror.cli.source.Source;
 import dev.ferror.cli.source.SourceReader;
 import dev.ferror.cli.source.SourceSet;
@@ -25,6 +26,7 @@ public record Driver(Checks checks, Progress progress) {
       List<Outline> outlines = Outline.of(set.sources(), javac, progress);
       Set<Path> roots = new LinkedHashSet<>();
       outlines.forEach(outline -> outline.rootFolder().ifPresent(roots::add));
+      JdkModules.patchedBy(roots).ifPresent(javac::patch);
       roots.addAll(set.sourceRoots());
       SourcePath folders = folders(List.copyOf(roots), set);
       List<Analysis> parts = new ArrayList<>();
@@ -51,7 +53,8 @@ public record Driver(Checks checks, Progress progress) {
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       String reason = Crashes.describe(e);
       if (compiled.size() == 1) {
-        return Analysis.failed(Compilation.javacFailed(compiled.get(0), reason));
+        return Analysis.failed(
+            Problem.unchecked(compiled.get(0).origin().name(), "javac failed: " + reason));
       }
       // The compiler does not say which file it failed on, so halve until that one is alone.
       int half = compiled.size() / 2;

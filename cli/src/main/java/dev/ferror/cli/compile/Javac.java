@@ -7,6 +7,7 @@ import com.sun.tools.javac.util.Context;
 import dev.ferror.Sticky;
 import dev.ferror.cli.source.CannotRunException;
 import dev.ferror.cli.source.Problem;
+import dev.ferror.cli.source.Source;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URISyntaxException;
@@ -54,6 +55,7 @@ public final class Javac implements AutoCloseable {
   private final StandardJavaFileManager disk;
   private final StandardJavaFileManager runtime;
   private final @Nullable String release;
+  private JavaFileManager.@Nullable Location patched;
 
   public Javac(List<Path> classPath, @Nullable String release) {
     this.release = release;
@@ -71,8 +73,23 @@ public final class Javac implements AutoCloseable {
     return Path.of(Sticky.class.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
+  /** From now on, sources are compiled as part of this module of the JDK. */
+  void patch(String module) {
+    try {
+      disk.setLocationForModule(StandardLocation.PATCH_MODULE_PATH, module, List.of());
+      patched = disk.getLocationForModule(StandardLocation.PATCH_MODULE_PATH, module);
+    } catch (IOException e) {
+      throw new CannotRunException("cannot patch " + module + ": " + Problem.reason(e), e);
+    }
+  }
+
+  /** The options that these sources need if they use the JDK's internals, which a release hides. */
+  List<String> exportsFor(List<Source> sources) {
+    return release == null && patched == null ? JdkModules.exportsFor(sources) : List.of();
+  }
+
   MemoryFileManager files(SourcePath sourcePath) {
-    return new MemoryFileManager(disk, runtime, sourcePath);
+    return new MemoryFileManager(disk, runtime, sourcePath, patched);
   }
 
   Task task(

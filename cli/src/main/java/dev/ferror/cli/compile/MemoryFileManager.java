@@ -26,10 +26,16 @@ import org.jspecify.annotations.Nullable;
 final class MemoryFileManager extends ForwardingJavaFileManager<JavaFileManager> {
   private final JavaFileManager runtime;
   private final SourcePath sourcePath;
+  private final @Nullable Location patched;
   private final Map<String, Source> generated = new LinkedHashMap<>();
 
-  MemoryFileManager(JavaFileManager disk, JavaFileManager runtime, SourcePath sourcePath) {
+  MemoryFileManager(
+      JavaFileManager disk,
+      JavaFileManager runtime,
+      SourcePath sourcePath,
+      @Nullable Location patched) {
     super(disk);
+    this.patched = patched;
     this.runtime = runtime;
     this.sourcePath = sourcePath;
   }
@@ -48,7 +54,7 @@ final class MemoryFileManager extends ForwardingJavaFileManager<JavaFileManager>
   public Iterable<JavaFileObject> list(
       Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
       throws IOException {
-    if (location == StandardLocation.SOURCE_PATH) {
+    if (location.equals(patched == null ? StandardLocation.SOURCE_PATH : patched)) {
       return kinds.contains(JavaFileObject.Kind.SOURCE) ? sources(packageName) : List.of();
     }
     Iterable<JavaFileObject> found = super.list(location, packageName, kinds, recurse);
@@ -72,6 +78,11 @@ final class MemoryFileManager extends ForwardingJavaFileManager<JavaFileManager>
     return file instanceof SourceObject source
         ? source.binaryName()
         : super.inferBinaryName(location, file);
+  }
+
+  @Override
+  public @Nullable Location getLocationForModule(Location location, JavaFileObject file) {
+    return location == StandardLocation.PATCH_MODULE_PATH ? patched : null;
   }
 
   @Override

@@ -124,6 +124,7 @@ public final class Fixer {
     Set<Origin> broken = new HashSet<>();
     Multisets.difference(errors(after), errors(before))
         .forEach(error -> broken.add(error.getKey()));
+    // So does a file that javac could no longer compile at all.
     Map<String, Origin> names = new HashMap<>();
     files.keySet().forEach(origin -> names.put(origin.name(), origin));
     for (Problem problem : after.problems()) {
