@@ -26,11 +26,16 @@
     <module>cli</module>
     <module>samples</module>
     <module>benchmarks</module>
+    <module>integration</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <maven.compiler.release>17</maven.compiler.release>
+    <!-- The release flag rejects exports of javac's internals, so only modules without them set it. -->
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+    <!-- Modules that are not published set this, and get no sources or Javadoc jar. -->
+    <maven.deploy.skip>false</maven.deploy.skip>
     <errorprone.version>2.42.0</errorprone.version>
     <auto-service.version>1.1.1</auto-service.version>
     <!-- Error Prone flags: for all code, then for main source alone. Modules override them. -->
@@ -50,6 +55,18 @@
       --add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED
       --add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED
     </javac.internals>
+    <!-- Modules that use javac's internals set javadoc.options to javadoc.internals. -->
+    <javadoc.options>-quiet</javadoc.options>
+    <javadoc.internals>
+      --add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED
+      --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED
+    </javadoc.internals>
   </properties>
 
   <dependencyManagement>
@@ -236,6 +253,61 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <configuration>
+          <skipSource>${maven.deploy.skip}</skipSource>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>
+                <option>${javadoc.options}</option>
+              </additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -15,11 +15,8 @@
   <description>Error Prone checks for I/O mistakes.</description>
 
   <properties>
-    <!-- The release flag rejects the exports of javac's internals. -->
-    <maven.compiler.release/>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
     <xlint>all,-processing,-options</xlint>
+    <javadoc.options>${javadoc.internals}</javadoc.options>
   </properties>
 
   <dependencies>

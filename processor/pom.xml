@@ -14,6 +14,10 @@
   <name>Ferror processor</name>
   <description>Generates sticky-error wrappers from @ErrorState interfaces.</description>
 
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.palantir.javapoet</groupId>

@@ -15,6 +15,7 @@
   <description>Programs built with Ferror.</description>
 
   <properties>
+    <maven.compiler.release>17</maven.compiler.release>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
