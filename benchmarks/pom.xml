@@ -19,6 +19,7 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- JMH does not mark the code that it generates. -->
     <errorprone.flags>-XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
+    <xlint>all,-processing,-options</xlint>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -26,6 +27,16 @@
     <dependency>
       <groupId>dev.ferror</groupId>
       <artifactId>ferror-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ferror</groupId>
+      <artifactId>ferror-checks</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_core</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -53,6 +64,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
+            <arg>--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
+          </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>dev.ferror</groupId>
