@@ -1,0 +1,46 @@
+package dev.ferror.checks;
+
+import com.google.auto.service.AutoService;
+import com.google.errorprone.BugPattern;
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.bugpatterns.BugChecker;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.host.Step;
+import dev.ferror.checks.loops.EndlessLoop;
+import dev.ferror.checks.report.Analyses;
+import dev.ferror.checks.report.Finding;
+import dev.ferror.checks.report.Pass;
+import dev.ferror.checks.report.Words;
+import java.util.List;
+
+/** See docs/checks/EndlessReadLoop.md. */
+@AutoService(BugChecker.class)
+@BugPattern(
+    summary = "A loop has no way out once its input has ended",
+    severity = BugPattern.SeverityLevel.WARNING,
+    linkType = BugPattern.LinkType.CUSTOM,
+    link = FlowCheck.EXPLAIN + "EndlessReadLoop")
+public final class EndlessReadLoop extends FlowCheck<EndlessLoop> {
+  private static final long serialVersionUID = 1;
+
+  @Override
+  Pass<EndlessLoop> pass(Analyses analyses) {
+    return analyses.loops;
+  }
+
+  @Override
+  Finding describe(EndlessLoop found, Body body, Words words, VisitorState state) {
+    String when =
+        found.onFallbacks()
+            ? "after a failure, when %s (line %d) gives only its fallback; leave it on hasError()"
+            : "at the end of input, when %s (line %d) gives nothing more; test for the end and leave it";
+    String message =
+        "This loop never ends "
+            + when.formatted(words.code(found.read()), words.line(found.read()));
+    List<Step> steps =
+        List.of(
+            words.step(found.read(), "this gives the same answer every time"),
+            words.step(found.loop(), "no way out of the loop is left"));
+    return new Finding(found.loop(), message, steps);
+  }
+}

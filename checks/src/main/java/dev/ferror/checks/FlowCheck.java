@@ -1,0 +1,92 @@
+package dev.ferror.checks;
+
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.bugpatterns.BugChecker;
+import com.google.errorprone.fixes.SuggestedFix;
+import com.google.errorprone.matchers.Description;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.host.Host;
+import dev.ferror.checks.report.Analyses;
+import dev.ferror.checks.report.Finding;
+import dev.ferror.checks.report.Pass;
+import dev.ferror.checks.report.Words;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A check that words the results of one analysis. */
+abstract class FlowCheck<T> extends BugChecker implements BugChecker.CompilationUnitTreeMatcher {
+  private static final long serialVersionUID = 1;
+
+  /** Each check's link is this command, followed by its name. */
+  static final String EXPLAIN = "ferror explain ";
+
+  abstract Pass<T> pass(Analyses analyses);
+
+  /** The finding for a result, or null if the result is another check's. */
+  abstract @Nullable Finding describe(T found, Body body, Words words, VisitorState state);
+
+  @Override
+  public Description matchCompilationUnit(CompilationUnitTree file, VisitorState state) {
+    for (Pass.Result<T> result : pass(Analyses.of(state)).results(file)) {
+      TreePath path = TreePath.getPath(file, result.body().declaration());
+      if (path != null && !isSuppressedAlong(path, state)) {
+        VisitorState inBody = state.withPath(path);
+        Finding finding = describe(result.found(), result.body(), new Words(inBody), inBody);
+        if (finding != null) {
+          report(finding, result.body(), inBody);
+        }
+      }
+    }
+    return Description.NO_MATCH;
+  }
+
+  private void report(Finding finding, Body body, VisitorState state) {
+    TreePath path = TreePath.getPath(state.getPath(), finding.at());
+    VarSymbol holder = Words.holder(finding.at(), body);
+    // Code that a processor such as Lombok has put into the tree has no source to point at.
+    if (path == null
+        || state.getEndPosition(finding.at()) < 0
+        || isSuppressedAlong(path, state)
+        || (holder != null && isSuppressed(holder, state))) {
+      return;
+    }
+    Description.Builder builder = buildDescription(finding.at()).setMessage(finding.message());
+    fix(finding).ifPresent(builder::addFix);
+    Description description = builder.build();
+    Host host = Host.of(state.context);
+    if (host != null) {
+      host.path(description, finding.steps());
+    }
+    state.reportMatch(description);
+  }
+
+  private static Optional<SuggestedFix> fix(Finding finding) {
+    try {
+      return finding.fix().get();
+    } catch (RuntimeException | AssertionError | LinkageError e) {
+      // A fix that cannot be built must not cost the finding, let alone the build.
+      return Optional.empty();
+    }
+  }
+
+  private boolean isSuppressedAlong(TreePath path, VisitorState state) {
+    for (Tree tree : path) {
+      boolean declares =
+          tree instanceof ClassTree || tree instanceof MethodTree || tree instanceof VariableTree;
+      Symbol symbol = declares ? Nodes.symbol(tree) : null;
+      if (symbol != null && isSuppressed(symbol, state)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.ferror.checks;
+
+import com.google.auto.service.AutoService;
+import com.google.errorprone.BugPattern;
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.bugpatterns.BugChecker;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Trail;
+import dev.ferror.checks.host.Step;
+import dev.ferror.checks.report.Analyses;
+import dev.ferror.checks.report.Finding;
+import dev.ferror.checks.report.Pass;
+import dev.ferror.checks.report.Words;
+import dev.ferror.checks.resources.Leak;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** See docs/checks/ResourceLeak.md. */
+@AutoService(BugChecker.class)
+@BugPattern(
+    altNames = "resource",
+    summary = "A resource that this code owns is still open on some exit",
+    severity = BugPattern.SeverityLevel.WARNING,
+    linkType = BugPattern.LinkType.CUSTOM,
+    link = FlowCheck.EXPLAIN + "ResourceLeak")
+public final class ResourceLeak extends FlowCheck<Leak> {
+  private static final long serialVersionUID = 1;
+
+  @Override
+  Pass<Leak> pass(Analyses analyses) {
+    return analyses.leaks;
+  }
+
+  @Override
+  Finding describe(Leak leak, Body body, Words words, VisitorState state) {
+    Tree open = leak.open().tree();
+    String subject = words.subject(open, body);
+    Leak.Loss loss = Collections.min(leak.paths(), Comparator.comparingInt(ResourceLeak::rarity));
+    List<Step> steps = new ArrayList<>(words.steps(loss.trail(), subject + " is opened"));
+    String message;
+    if (loss.overwrite() != null) {
+      steps.add(words.step(loss.overwrite(), "the last reference to it is overwritten"));
+      message =
+          "%s is still open when it is overwritten (line %d)"
+              .formatted(subject, words.line(loss.overwrite()));
+    } else {
+      message = subject + " " + fate(leak, loss.trail(), words);
+    }
+    return new Finding(open, message, steps);
+  }
+
+  /** A leak that needs no exception is the one to tell of. */
+  private static int rarity(Leak.Loss loss) {
+    Trail thrown = loss.trail().last(Trail.Event.THROWS);
+    return thrown == null ? 0 : 1 + ((JCTree) thrown.tree()).pos;
+  }
+
+  private static String fate(Leak leak, Trail trail, Words words) {
+    Trail cause = trail.last(Trail.Event.THROWS);
+    if (cause == null && leak.closes().isEmpty() && leak.handovers().isEmpty()) {
+      return "is never closed";
+    }
+    cause = cause == null ? trail.last(Trail.Event.JUMPS) : cause;
+    cause = cause == null ? trail : cause;
+    return cause.event() == Trail.Event.START
+        ? "is not closed on every path"
+        : "stays open if %s (line %d)".formatted(words.describe(cause), words.line(cause.tree()));
+  }
+}

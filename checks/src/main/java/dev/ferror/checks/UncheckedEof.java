@@ -1,0 +1,52 @@
+package dev.ferror.checks;
+
+import com.google.auto.service.AutoService;
+import com.google.errorprone.BugPattern;
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.bugpatterns.BugChecker;
+import dev.ferror.checks.eof.EofFinding;
+import dev.ferror.checks.eof.Mistake;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.report.Analyses;
+import dev.ferror.checks.report.Finding;
+import dev.ferror.checks.report.Pass;
+import dev.ferror.checks.report.Words;
+import dev.ferror.checks.streams.ReadKind;
+import org.jspecify.annotations.Nullable;
+
+/** See docs/checks/UncheckedEof.md. */
+@AutoService(BugChecker.class)
+@BugPattern(
+    summary = "The -1 or null that marks the end of input is used as data",
+    severity = BugPattern.SeverityLevel.WARNING,
+    linkType = BugPattern.LinkType.CUSTOM,
+    link = FlowCheck.EXPLAIN + "UncheckedEof")
+public final class UncheckedEof extends FlowCheck<EofFinding> {
+  private static final long serialVersionUID = 1;
+
+  @Override
+  Pass<EofFinding> pass(Analyses analyses) {
+    return analyses.eof;
+  }
+
+  @Override
+  @Nullable Finding describe(EofFinding found, Body body, Words words, VisitorState state) {
+    Mistake mistake = found.mistake();
+    if (mistake.kind().narrows()) {
+      return null;
+    }
+    String use = words.code(mistake.use());
+    String effect =
+        switch (mistake.kind()) {
+          case ARITHMETIC -> use + " computes with it";
+          case INDEX -> use + " uses it as an index";
+          case LENGTH -> use + " uses it as a length";
+          case DEREFERENCE -> "it is dereferenced here";
+          default -> use + " takes it for data or a length";
+        };
+    String value = mistake.source().kind() == ReadKind.LINE ? "null" : "-1";
+    String message =
+        "%s, and %s; test for %s first".formatted(EofWords.source(mistake, words), effect, value);
+    return new Finding(mistake.use(), message, EofWords.steps(mistake, words));
+  }
+}

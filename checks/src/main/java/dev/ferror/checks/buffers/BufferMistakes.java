@@ -1,0 +1,157 @@
+package dev.ferror.checks.buffers;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
+import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.Summaries;
+import dev.ferror.checks.streams.ReadKind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds bulk reads whose count is lost, and buffers that are taken to hold more than they may. */
+public final class BufferMistakes {
+  private final Program program;
+  private final Summaries<Body, ReadKind> passedOn = new Summaries<>();
+
+  public BufferMistakes(Program program) {
+    this.program = program;
+  }
+
+  public boolean appliesTo(Body body) {
+    for (Call call : body.calls()) {
+      ReadKind kind = kind(call);
+      if ((kind != null && kind.givesCount()) || program.model(call).has(Effect.AVAILABLE)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public List<BufferFinding> find(Body body) {
+    BufferTracker tracker = track(body, new Budget());
+    List<BufferFinding> findings = new ArrayList<>(tracker.wholeStreamReads);
+    for (BulkRead read : tracker.reads.values()) {
+      if (read.unguarded && !read.isCounted() && !isInMemory(read.call)) {
+        judge(read, body, findings);
+      }
+    }
+    return findings;
+  }
+
+  private boolean isInMemory(Call call) {
+    if (call.isOnThis()) {
+      return program.models().is(call.receiverType(), Effect.IN_MEMORY);
+    }
+    return program.origins().isInMemory(call.receiver())
+        || call.arguments().stream()
+            .anyMatch(a -> program.isCloseable(Nodes.type(a)) && program.origins().isInMemory(a));
+  }
+
+  private void judge(BulkRead read, Body body, List<BufferFinding> findings) {
+    Call call = read.call;
+    if (read.isIgnored() && !isExpectedToThrow(call, body)) {
+      Tree parent = body.parent(call.tree());
+      boolean stored = parent instanceof VariableTree || parent instanceof AssignmentTree;
+      BufferFinding.Kind kind =
+          stored ? BufferFinding.Kind.COUNT_NEVER_USED : BufferFinding.Kind.COUNT_DROPPED;
+      findings.add(new BufferFinding(kind, call, call.tree(), null));
+    }
+    if (read.testedForEof
+        && read.bufferUse != null
+        && !read.repeatedUntilFull
+        && !asksForOne(call)) {
+      findings.add(
+          new BufferFinding(BufferFinding.Kind.BUFFER_TAKEN_AS_FULL, call, read.bufferUse, null));
+    }
+    BufferTracker.Sized sized = read.sizedBuffer;
+    if (sized != null && !sized.amount().isAvailable() && read.kind == ReadKind.COUNT) {
+      findings.add(
+          new BufferFinding(
+              BufferFinding.Kind.SIZED_BY_FILE_LENGTH,
+              call,
+              sized.allocation(),
+              sized.amount().call()));
+    }
+  }
+
+  /** A read of one element cannot be short. */
+  private boolean asksForOne(Call read) {
+    List<? extends ExpressionTree> arguments = read.arguments();
+    if (arguments.size() == 3 && isOne(arguments.get(2))) {
+      return true;
+    }
+    VarSymbol buffer = arguments.isEmpty() ? null : Nodes.variable(arguments.get(0));
+    List<ExpressionTree> values =
+        buffer == null ? List.of() : program.sources().definitions(buffer).of(buffer);
+    return values.size() == 1
+        && values.get(0) instanceof NewArrayTree array
+        && array.getDimensions().size() == 1
+        && isOne(array.getDimensions().get(0));
+  }
+
+  private static boolean isOne(Tree tree) {
+    return Nodes.constant(tree) instanceof Integer number && number == 1;
+  }
+
+  /**
+   * Tests make a read only to see it throw: in a lambda for assertThrows, or just before fail().
+   */
+  private boolean isExpectedToThrow(Call read, Body body) {
+    Tree statement = body.parent(read.tree());
+    if (statement != null && body.parent(statement) instanceof BlockTree block) {
+      int next = block.getStatements().indexOf(statement) + 1;
+      return next < block.getStatements().size()
+          && block.getStatements().get(next) instanceof ExpressionStatementTree following
+          && Call.is(following.getExpression(), call -> program.model(call).has(Effect.FAILS));
+    }
+    return body.declaration() instanceof JCTree.JCLambda lambda
+        && lambda.type != null
+        && (lambda.type.tsym.name.toString().startsWith("Throwing")
+            || program.isA(lambda.type, "org.junit.jupiter.api.function.Executable"));
+  }
+
+  private BufferTracker track(Body body, Budget budget) {
+    BufferTracker tracker = new BufferTracker(program, body, this::kind);
+    program.interpreter(body, tracker, budget).run(State.empty());
+    return tracker;
+  }
+
+  /** A helper that does nothing with a count but return it is a bulk read itself. */
+  private @Nullable ReadKind kind(Call call) {
+    ReadKind kind = ReadKind.of(program, call);
+    Type result = call.resultType();
+    if (kind != null
+        || !(Nodes.hasTag(result, TypeTag.INT) || Nodes.hasTag(result, TypeTag.LONG))) {
+      return kind;
+    }
+    Body helper = program.sources().body(call.method());
+    return helper == null ? null : passedOn.get(helper, budget -> findPassedOn(helper, budget));
+  }
+
+  private @Nullable ReadKind findPassedOn(Body helper, Budget budget) {
+    if (appliesTo(helper)) {
+      for (BulkRead read : track(helper, budget).reads.values()) {
+        if (read.returned && !read.used && !read.repeatedUntilFull && !isInMemory(read.call)) {
+          return read.kind;
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,273 @@
+package dev.ferror.checks.buffers;
+
+import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Analysis;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Comparison;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Operator;
+import dev.ferror.checks.flow.Outcomes;
+import dev.ferror.checks.flow.Range;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Tag;
+import dev.ferror.checks.flow.Use;
+import dev.ferror.checks.flow.Value;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.models.Model;
+import dev.ferror.checks.program.Guards;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.streams.HelperCalls;
+import dev.ferror.checks.streams.ReadKind;
+import dev.ferror.checks.streams.Readiness;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Records what a body does with each bulk read's count and buffer. */
+final class BufferTracker implements Analysis {
+  /** Tags a buffer whose size is a stream's or a file's supposed length. */
+  record Sized(Tree allocation, Readiness.Amount amount) implements Tag {}
+
+  /** The fact that the latest bulk read filled some of the buffer in this variable. */
+  private record Filled(BulkRead read, VarSymbol buffer) implements Tag {}
+
+  private static final Pattern TAKES_FIXED_BYTES =
+      Pattern.compile("array|get(Short|Char|Int|Long|Float|Double)");
+
+  final Map<Tree, BulkRead> reads = new LinkedHashMap<>();
+  final Set<BufferFinding> wholeStreamReads = new LinkedHashSet<>();
+
+  private final Program program;
+  private final Body body;
+  private final Function<Call, @Nullable ReadKind> kinds;
+
+  BufferTracker(Program program, Body body, Function<Call, @Nullable ReadKind> kinds) {
+    this.program = program;
+    this.body = body;
+    this.kinds = kinds;
+  }
+
+  @Override
+  public void call(Call call, State state, Outcomes outcomes) {
+    Model model = program.model(call);
+    for (int position = 0; position < call.arguments().size(); position++) {
+      if (call.operand(state, position).tag() instanceof BulkRead count) {
+        count.used = true;
+      }
+    }
+    if (Guards.apply(program, call, state, outcomes)
+        || Readiness.ask(model, call, state, outcomes)) {
+      return;
+    }
+    outcomes.raisesDeclaredIfHandled(state);
+    ReadKind kind = kinds.apply(call);
+    if (kind != null && (kind.givesCount() || kind == ReadKind.THROWING)) {
+      noteWholeStreamRead(call, state);
+    }
+    if (kind != null && kind.givesCount()) {
+      read(call, kind, state, outcomes);
+      return;
+    }
+    State after = useBuffer(call, model, kind, state);
+    Value first = call.arguments().isEmpty() ? Value.UNKNOWN : call.operand(state, 0);
+    if (first.tag() instanceof Readiness.Amount amount) {
+      if (model.has(Effect.RETURNS, 0)) {
+        outcomes.returns(after, first);
+        return;
+      }
+      if (model.has(Effect.ALLOCATES, 0) && ReadKind.isBuffer(program, call.resultType())) {
+        outcomes.returns(after, Value.NON_NULL.tagged(new Sized(call.tree(), amount)));
+        return;
+      }
+      if (model.has(Effect.NEEDS_DATA, 0) && Nodes.hasTag(call.resultType(), TypeTag.ARRAY)) {
+        noteWholeStreamRead(call, new Sized(call.tree(), amount), state);
+      }
+    }
+    outcomes.returnsUnknown(HelperCalls.afterOpaqueCall(call, after));
+  }
+
+  private void read(Call call, ReadKind kind, State state, Outcomes outcomes) {
+    BulkRead read = reads.computeIfAbsent(call.tree(), unused -> new BulkRead(call, kind));
+    boolean skipsRest =
+        kind == ReadKind.SKIP
+            && !call.arguments().isEmpty()
+            && (call.operand(state, 0).range().min() >= Integer.MAX_VALUE
+                || call.operand(state, 0).tag() instanceof Readiness.Amount);
+    read.unguarded |= !state.has(Readiness.Fact.DATA_WAITS) && !skipsRest;
+    State after = state.without(Filled.class::isInstance);
+    for (int position = 0; position < call.arguments().size(); position++) {
+      VarSymbol buffer = Nodes.variable(call.arguments().get(position));
+      if (buffer != null && ReadKind.isBuffer(program, buffer.type) && !read.isCounted()) {
+        after = after.with(new Filled(read, buffer));
+      }
+      if (call.operand(state, position).tag() instanceof Sized sized && isOnlyRead(call, sized)) {
+        read.sizedBuffer = sized;
+      }
+    }
+    Range counts = Range.between(kind == ReadKind.COUNT ? -1 : 0, Long.MAX_VALUE);
+    outcomes.returns(after, Value.of(counts).tagged(read));
+  }
+
+  private void noteWholeStreamRead(Call call, State state) {
+    for (int position = 0; position < call.arguments().size(); position++) {
+      if (call.operand(state, position).tag() instanceof Sized sized) {
+        noteWholeStreamRead(call, sized, state);
+      }
+    }
+  }
+
+  private void noteWholeStreamRead(Call read, Sized buffer, State state) {
+    Call available = Call.at(buffer.amount().call());
+    if (buffer.amount().isAvailable()
+        && available != null
+        && !available.isOnThis()
+        && !program.origins().isInMemory(available.receiver())
+        && !state.has(Readiness.Fact.DATA_WAITS)
+        && isOnlyRead(read, buffer)) {
+      wholeStreamReads.add(
+          new BufferFinding(
+              BufferFinding.Kind.SIZED_BY_AVAILABLE, read, buffer.allocation(), available.tree()));
+    }
+  }
+
+  /** In a loop over one stream, the buffer is for a chunk and not for the whole. */
+  private boolean isOnlyRead(Call read, Sized buffer) {
+    Tree loop = body.enclosing(read.tree(), tree -> Nodes.loopBody(tree) != null);
+    return loop == null
+        || (body.enclosing(buffer.allocation(), loop::equals) != null
+            && Nodes.assignedIn(loop).contains(Nodes.variable(read.receiver())));
+  }
+
+  private State useBuffer(Call call, Model model, @Nullable ReadKind kind, State state) {
+    for (Filled filled : state.facts(Filled.class)) {
+      BulkRead read = filled.read();
+      boolean isArray = Nodes.hasTag(filled.buffer().type, TypeTag.ARRAY);
+      if (filled.buffer().equals(Nodes.variable(call.receiver())) && !isArray) {
+        if (model.has(Effect.PROGRESS)
+            || (call.name().equals("limit") && call.arguments().isEmpty())) {
+          boolean repeats = isInConditionOfLoopAround(call.tree(), read.call.tree());
+          read.repeatedUntilFull |= repeats;
+          read.used |= !repeats;
+        } else if (TAKES_FIXED_BYTES.matcher(call.name()).matches()) {
+          noteBufferUse(read, call.tree());
+        }
+      } else if (isArray
+          && call.arguments().stream().anyMatch(a -> filled.buffer().equals(Nodes.variable(a)))) {
+        if (kind != null || call.name().equals("fill")) {
+          return state.without(filled::equals);
+        }
+        noteBufferUse(read, call.tree());
+      }
+    }
+    return state;
+  }
+
+  private boolean isInConditionOfLoopAround(Tree test, Tree read) {
+    Tree loop = body.enclosing(test, StatementTree.class::isInstance);
+    return loop != null
+        && body.isInLoopCondition(test)
+        && body.enclosing(read, loop::equals) != null;
+  }
+
+  private static void noteBufferUse(BulkRead read, Tree use) {
+    if (read.bufferUse == null) {
+      read.bufferUse = use;
+    }
+  }
+
+  @Override
+  public State use(Use use, Tree where, Value value, State state) {
+    if (value.tag() instanceof BulkRead count) {
+      count.returned |= use == Use.RETURN;
+      count.used |= use != Use.RETURN;
+    }
+    for (Filled filled : state.facts(Filled.class)) {
+      // A read that is not at the end gives at least the first element.
+      Tree buffer =
+          switch (use) {
+            case INDEX ->
+                value.range().is(0) || isAssigned(where)
+                    ? null
+                    : ((ArrayAccessTree) where).getExpression();
+            case RETURN -> where;
+            case DEREFERENCE -> body.parent(where) instanceof EnhancedForLoopTree ? where : null;
+            default -> null;
+          };
+      if (filled.buffer().equals(Nodes.variable(buffer))
+          && Nodes.hasTag(filled.buffer().type, TypeTag.ARRAY)) {
+        noteBufferUse(filled.read(), where);
+      }
+    }
+    return state;
+  }
+
+  private boolean isAssigned(Tree element) {
+    return body.parent(element) instanceof AssignmentTree assignment
+        && assignment.getVariable().equals(element);
+  }
+
+  @Override
+  public State assigned(VarSymbol variable, Tree where, State state) {
+    return state.without(fact -> fact instanceof Filled filled && filled.buffer().equals(variable));
+  }
+
+  @Override
+  public State derived(Tree operation, List<Value> operands, State state) {
+    Tag first = operands.get(0).tag();
+    if (operation instanceof TypeCastTree) {
+      return state.top().tag() == null ? state.withTop(state.top().tagged(first)) : state;
+    }
+    for (Value operand : operands) {
+      if (operand.tag() instanceof BulkRead count) {
+        count.used = true;
+      }
+    }
+    return operation instanceof NewArrayTree && first instanceof Readiness.Amount amount
+        ? state.withTop(Value.NON_NULL.tagged(new Sized(operation, amount)))
+        : state;
+  }
+
+  @Override
+  public State compared(Comparison comparison, State state) {
+    Tag tag = comparison.value().tag();
+    if (tag instanceof Readiness.Amount amount && amount.isAvailable()) {
+      return Readiness.compared(comparison, state);
+    }
+    if (tag instanceof BulkRead count) {
+      Range other = comparison.other().range();
+      Operator operator = comparison.operator();
+      boolean belowOne =
+          other.is(1) && (operator == Operator.LESS || operator == Operator.AT_LEAST);
+      boolean forEof =
+          Nodes.constant(otherOperand(comparison)) != null
+              && (other.is(-1) || other.is(0) || belowOne);
+      count.testedForEof |= forEof;
+      count.used |= !forEof;
+    }
+    return state;
+  }
+
+  private static Tree otherOperand(Comparison comparison) {
+    if (comparison.tree() instanceof BinaryTree test) {
+      return test.getLeftOperand().equals(comparison.operand())
+          ? test.getRightOperand()
+          : test.getLeftOperand();
+    }
+    return comparison.tree();
+  }
+}

@@ -1,0 +1,216 @@
+package dev.ferror.checks.eof;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Outcomes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Value;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.models.Model;
+import dev.ferror.checks.program.Guards;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.Reach;
+import dev.ferror.checks.streams.Ended;
+import dev.ferror.checks.streams.Eof;
+import dev.ferror.checks.streams.HelperCalls;
+import dev.ferror.checks.streams.ReadKind;
+import dev.ferror.checks.streams.Readiness;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.lang.model.element.ElementKind;
+import org.jspecify.annotations.Nullable;
+
+/** What calls do on the paths that {@link EofTracker} follows. */
+final class EofCalls {
+  private static final Pattern MAY_NOT_RETURN =
+      Pattern.compile("(check|require|ensure|verify|assert|validate|expect)([A-Z].*)?");
+  private static final Pattern FAILS = Pattern.compile("(fail|throw|fatal|abort|raise)([A-Z].*)?");
+
+  private final Program program;
+  private final Reach reads;
+  private final HelperCalls helpers;
+  private final Ledger ledger;
+
+  EofCalls(Program program, Reach reads, HelperCalls helpers, Ledger ledger) {
+    this.program = program;
+    this.reads = reads;
+    this.helpers = helpers;
+    this.ledger = ledger;
+  }
+
+  void apply(Call call, State before, Outcomes outcomes) {
+    Model model = program.model(call);
+    if (Guards.apply(program, call, before, outcomes)
+        || Readiness.ask(model, call, before, outcomes)) {
+      return;
+    }
+    Value known = Eof.libraryResult(model, call, before);
+    if (known != null) {
+      outcomes.returns(known.tag() == null ? ledger.excuseAll(before) : before, known);
+      return;
+    }
+    Ledger.Spoiled spoiled = spoiledOperand(call, before);
+    if (spoiled != null && carries(call, spoiled, before, outcomes)) {
+      return;
+    }
+    State state = spoiled == null ? before : ledger.prove(spoiled.mistake(), before);
+    ReadKind kind = ReadKind.of(program, call);
+    Body helper = kind == null ? program.sources().body(call.method()) : null;
+    boolean matters =
+        helper != null && (HelperCalls.input(call, state) != null || reads.from(call));
+    if (helper != null && matters && follow(helper, call, state, outcomes)) {
+      return;
+    }
+    state = passEof(call, state);
+    if (state == null) {
+      return;
+    }
+    outcomes.raisesDeclaredIfHandled(ledger.drop(state));
+    if (kind != null) {
+      read(kind, call, state, outcomes);
+    } else if (helper != null || !FAILS.matcher(call.name()).matches()) {
+      outcomes.returnsUnknown(moveStream(call, model, HelperCalls.afterOpaqueCall(call, state)));
+    }
+  }
+
+  private void read(ReadKind kind, Call call, State state, Outcomes outcomes) {
+    Object stream = Ended.streamOf(call);
+    boolean ended = Ended.holds(stream, state);
+    if (kind == ReadKind.THROWING) {
+      if (ended) {
+        outcomes.raisesDeclared(ledger.excuseAll(state));
+      } else {
+        outcomes.returnsUnknown(state);
+      }
+      return;
+    }
+    boolean assured = !state.facts(Readiness.Fact.class).isEmpty();
+    State after = state.without(Readiness.Fact.REWOUND::equals);
+    if (!ended || assured) {
+      outcomes.returns(after, Value.of(kind.data()));
+    }
+    if (!assured && (ended || kind.hasEofValue())) {
+      // A count of 0 from an ended stream is as good as tested: callers compare it with their goal.
+      State atEnd = kind.hasEofValue() ? after : ledger.excuseAll(after);
+      outcomes.returns(Ended.record(stream, atEnd), kind.atEnd(call.tree()));
+    }
+  }
+
+  /** Any other call on an ended stream may move it: to the next entry, or back. */
+  private State moveStream(Call call, Model model, State state) {
+    if (model.has(Effect.OBSERVES) || !call.hasReceiver()) {
+      return state;
+    }
+    boolean ofStream = program.isCloseable(call.receiverType());
+    State moved = ofStream ? state.without(new Ended(Ended.streamOf(call))::equals) : state;
+    return model.has(Effect.REWINDS) ? moved.with(Readiness.Fact.REWOUND) : moved;
+  }
+
+  private boolean follow(Body helper, Call call, State state, Outcomes outcomes) {
+    List<HelperCalls.Ending> endings = helpers.call(helper, call, state);
+    if (endings == null) {
+      return false;
+    }
+    Eof input = HelperCalls.input(call, state);
+    outcomes.raisesDeclaredIfHandled(ledger.drop(state));
+    for (HelperCalls.Ending ending : endings) {
+      State after = ending.state();
+      List<Ledger.Misused> misuses = after.facts(Ledger.Misused.class);
+      boolean noticed = after.has(Ledger.Noticed.EOF);
+      after = after.without(fact -> fact instanceof HelperCalls.Lasting && !state.has(fact));
+      for (Ledger.Misused misuse : misuses) {
+        if (input != null && !state.has(misuse) && !outcomes.isInsideThrow()) {
+          Mistake.Kind kind =
+              misuse.narrows() ? Mistake.Kind.NARROWING_HELPER : Mistake.Kind.ARGUMENT;
+          after = ledger.prove(new Mistake(kind, call.tree(), input), after);
+        }
+      }
+      after = noticed ? ledger.excuseAll(after) : after;
+      if (ending.exception() != null) {
+        outcomes.raises(ledger.drop(after), ending.exception());
+      } else {
+        outcomes.returns(after, ending.result());
+      }
+    }
+    return true;
+  }
+
+  /** Hands EOF values to a callee that is not followed. Null if it may be a guard that throws. */
+  private @Nullable State passEof(Call call, State state) {
+    State after = state;
+    for (int position = 0; position < call.arguments().size(); position++) {
+      if (call.operand(state, position).tag() instanceof Eof eof) {
+        if (eof.isMisusedBy(program, call, position)) {
+          after = ledger.prove(new Mistake(Mistake.Kind.ARGUMENT, call.tree(), eof), after);
+        } else if (MAY_NOT_RETURN.matcher(call.name()).matches()
+            || (Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN) && !isCollector(call))) {
+          // Nothing says which way it decides for this value.
+          ledger.excuseAll(after);
+          return null;
+        }
+      }
+    }
+    return after;
+  }
+
+  private boolean isCollector(Call call) {
+    return program.model(call).has(Effect.KEEPS, 0);
+  }
+
+  private static Ledger.@Nullable Spoiled spoiledOperand(Call call, State state) {
+    for (int position = call.arguments().size() - 1; position >= Call.RECEIVER; position--) {
+      if (call.operand(state, position).tag() instanceof Ledger.Spoiled spoiled) {
+        return spoiled;
+      }
+    }
+    return null;
+  }
+
+  /** Handles a call through which a spoiled value goes on without getting out of the method. */
+  private boolean carries(Call call, Ledger.Spoiled spoiled, State state, Outcomes outcomes) {
+    Value result =
+        (call.isNew() ? Value.NON_NULL : Value.unknown(call.resultType())).tagged(spoiled);
+    if (outcomes.isInsideThrow()) {
+      outcomes.returns(ledger.excuse(spoiled.mistake(), state), result);
+      return true;
+    }
+    VarSymbol container = call.receiver() == null ? null : ownContainer(call.receiver());
+    boolean computes =
+        call.method() != null
+            && call.method().packge().getQualifiedName().contentEquals("java.lang")
+            && !Nodes.hasTag(call.resultType(), TypeTag.VOID)
+            && (!call.hasReceiver() || call.operand(state, Call.RECEIVER).tag() != null);
+    if (container != null || computes) {
+      State after =
+          container == null ? state : state.set(container, Value.NON_NULL.tagged(spoiled));
+      outcomes.returns(after, result);
+    }
+    return container != null || computes;
+  }
+
+  /** The local that holds an array, builder or collection which nobody else has seen yet. */
+  @Nullable VarSymbol ownContainer(ExpressionTree expression) {
+    VarSymbol variable = Nodes.variable(expression);
+    if (variable == null || variable.getKind() != ElementKind.LOCAL_VARIABLE) {
+      return null;
+    }
+    List<ExpressionTree> values = program.sources().definitions(variable).of(variable);
+    return !values.isEmpty() && values.stream().allMatch(this::isNewContainer) ? variable : null;
+  }
+
+  private boolean isNewContainer(ExpressionTree value) {
+    Type type = Nodes.type(value);
+    return value instanceof NewArrayTree
+        || (value instanceof NewClassTree
+            && (program.isA(type, "java.lang.CharSequence")
+                || program.isA(type, "java.util.Collection")
+                || program.models().is(type, Effect.IN_MEMORY)));
+  }
+}

@@ -1,0 +1,130 @@
+package dev.ferror.checks.eof;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Exit;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.program.Definitions;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.Reach;
+import dev.ferror.checks.streams.Ended;
+import dev.ferror.checks.streams.Eof;
+import dev.ferror.checks.streams.HelperCalls;
+import dev.ferror.checks.streams.ReadKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Finds the places where a body takes the end of input for data. */
+public final class EofMistakes {
+  private final Program program;
+  private final Reach reads;
+  private final HelperCalls helpers = new HelperCalls(this::runHelper);
+  private final Map<ClassSymbol, Map<VarSymbol, ReadKind>> lookaheads = new HashMap<>();
+
+  public EofMistakes(Program program) {
+    this.program = program;
+    this.reads = new Reach(program, this::mayGiveEof);
+  }
+
+  private boolean mayGiveEof(Call call) {
+    ReadKind kind = ReadKind.of(program, call);
+    return kind != null && kind.hasEofValue();
+  }
+
+  public boolean appliesTo(Body body) {
+    return reads.from(body)
+        || ReadKind.of(program, body.method(), null) == ReadKind.BYTE
+        || !untestedFields(body).isEmpty();
+  }
+
+  public List<EofFinding> find(Body body) {
+    EofTracker tracker = new EofTracker(program, body, reads, helpers, /* inHelper= */ false);
+    State entry = State.empty();
+    for (Map.Entry<VarSymbol, ReadKind> field : untestedFields(body).entrySet()) {
+      entry = entry.set(field.getKey(), field.getValue().atEnd(body.declaration()));
+    }
+    for (Exit exit : program.interpreter(body, tracker, new Budget()).run(entry)) {
+      tracker.ledger.leave(exit.state());
+    }
+    return tracker.ledger.findings();
+  }
+
+  private List<Exit> runHelper(Body body, State entry, Budget budget) {
+    EofTracker tracker = new EofTracker(program, body, reads, helpers, /* inHelper= */ true);
+    List<Exit> exits = new ArrayList<>();
+    for (Exit exit : program.interpreter(body, tracker, budget).run(entry)) {
+      State state = tracker.ledger.leave(exit.state());
+      if (!exit.isThrow() && signalsEof(body, entry, state)) {
+        state = state.withTop(resultKind(body).atEnd(body.declaration()));
+      }
+      exits.add(exit.in(state));
+    }
+    return exits;
+  }
+
+  /** A helper that returns its own -1 at the end of input passes the end on. */
+  private static boolean signalsEof(Body body, State entry, State exit) {
+    boolean wasHandedEof = entry.reaches(Eof.class::isInstance);
+    return exit.top().range().is(-1)
+        && exit.top().tag() == null
+        && !wasHandedEof
+        && !exit.facts(Ended.class).isEmpty()
+        && Nodes.hasTag(body.resultType(), TypeTag.INT);
+  }
+
+  private ReadKind resultKind(Body body) {
+    Symbol first = body.parameter(0);
+    Symbol second = body.parameter(1);
+    boolean takesBuffer =
+        Stream.of(first, second).anyMatch(p -> p != null && ReadKind.isBuffer(program, p.type));
+    return takesBuffer ? ReadKind.COUNT : ReadKind.BYTE;
+  }
+
+  /** The fields that hold a read's value while nothing in their class ever tests them for -1. */
+  private Map<VarSymbol, ReadKind> untestedFields(Body body) {
+    MethodSymbol method = body.method();
+    if (method == null || method.isConstructor()) {
+      return Map.of();
+    }
+    Map<VarSymbol, ReadKind> fields =
+        lookaheads.computeIfAbsent(method.enclClass(), this::findFields);
+    if (fields.isEmpty()) {
+      return fields;
+    }
+    Map<VarSymbol, ReadKind> named = new LinkedHashMap<>(fields);
+    named.keySet().retainAll(Nodes.namedIn(body.code()));
+    return named;
+  }
+
+  private Map<VarSymbol, ReadKind> findFields(ClassSymbol type) {
+    Map<VarSymbol, ReadKind> fields = new LinkedHashMap<>();
+    for (Symbol member : type.members().getSymbols()) {
+      if (member instanceof VarSymbol field
+          && (field.flags() & (Flags.PRIVATE | Flags.FINAL)) == Flags.PRIVATE
+          && Nodes.hasTag(field.type, TypeTag.INT)) {
+        Definitions definitions = program.sources().definitions(field);
+        for (ExpressionTree value : definitions.of(field)) {
+          Call call = Call.at(value);
+          ReadKind kind = call == null ? null : ReadKind.of(program, call);
+          if (kind != null && kind.isSingleValue() && !definitions.mayBeTested(field)) {
+            fields.put(field, kind);
+          }
+        }
+      }
+    }
+    return fields;
+  }
+}

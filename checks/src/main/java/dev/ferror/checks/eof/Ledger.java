@@ -1,0 +1,118 @@
+package dev.ferror.checks.eof;
+
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Tag;
+import dev.ferror.checks.streams.HelperCalls;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mistakes of one body. A mistake is only pending at first: a later test for the end of input
+ * excuses it, unless what it spoiled gets out anyway.
+ */
+final class Ledger {
+  /** Tags a value that was computed from an EOF value. */
+  record Spoiled(Mistake mistake) implements Tag {}
+
+  /** The fact that a mistake was made on this path and not yet excused. */
+  private record Pending(Mistake mistake) implements Tag {}
+
+  /** In a helper: the fact that it misuses the EOF value that it was handed. */
+  record Misused(boolean narrows) implements HelperCalls.Lasting {}
+
+  /** In a helper: the fact that it saw the end of input and acted on it. */
+  enum Noticed implements HelperCalls.Lasting {
+    EOF
+  }
+
+  private final Set<Mistake> made = new LinkedHashSet<>();
+  private final Set<Mistake> excused = new HashSet<>();
+  private final Set<Mistake> proven = new LinkedHashSet<>();
+  private final Map<Mistake, Long> becomes = new HashMap<>();
+  private final Map<Mistake, Tree> defeatedTests = new HashMap<>();
+  private final boolean inHelper;
+
+  Ledger(boolean inHelper) {
+    this.inHelper = inHelper;
+  }
+
+  /** The top operand is the outcome of a mistake. */
+  State spoil(Mistake mistake, State state) {
+    // A helper's own reads are judged when the helper itself is checked.
+    if (inHelper && mistake.source().origin() != null) {
+      return state.withTop(state.top().tagged(null));
+    }
+    made.add(mistake);
+    if (state.top().range().isConstant()) {
+      becomes.putIfAbsent(mistake, state.top().range().min());
+    }
+    State spoiled = state.withTop(state.top().tagged(new Spoiled(mistake)));
+    return proven.contains(mistake) && !inHelper ? spoiled : spoiled.with(new Pending(mistake));
+  }
+
+  State prove(Mistake mistake, State state) {
+    proven.add(mistake);
+    State after = state.without(new Pending(mistake)::equals);
+    boolean callersFault = inHelper && mistake.source().origin() == null;
+    return callersFault ? after.with(new Misused(mistake.kind().narrows())) : after;
+  }
+
+  State excuse(Mistake mistake, State state) {
+    excused.add(mistake);
+    return state.without(new Pending(mistake)::equals);
+  }
+
+  /** The path has seen the end of input for what it is. */
+  State excuseAll(State state) {
+    for (Pending pending : state.facts(Pending.class)) {
+      excused.add(pending.mistake());
+    }
+    State after = drop(state);
+    return inHelper ? after.with(Noticed.EOF) : after;
+  }
+
+  /** For a path that ends in an unrelated failure, which proves nothing either way. */
+  State drop(State state) {
+    return state.without(Pending.class::isInstance);
+  }
+
+  State leave(State state) {
+    State after = state;
+    for (Pending pending : state.facts(Pending.class)) {
+      after = prove(pending.mistake(), after);
+    }
+    return after;
+  }
+
+  void noteDefeatedTest(Mistake mistake, Tree test) {
+    defeatedTests.putIfAbsent(mistake, test);
+  }
+
+  /** One finding for each read: its first narrowing, or else its first other misuse. */
+  List<EofFinding> findings() {
+    List<Mistake> mistakes = new ArrayList<>(proven);
+    // A path that never ends cannot prove a mistake by leaving.
+    made.stream().filter(mistake -> !excused.contains(mistake)).forEach(mistakes::add);
+    mistakes.sort(
+        Comparator.comparing((Mistake mistake) -> !mistake.kind().narrows())
+            .thenComparingInt(mistake -> ((JCTree) mistake.use()).getStartPosition()));
+    Set<@Nullable Tree> reads = new HashSet<>();
+    Set<Tree> uses = new HashSet<>();
+    List<EofFinding> findings = new ArrayList<>();
+    for (Mistake mistake : mistakes) {
+      if (reads.add(mistake.source().origin()) && uses.add(mistake.use())) {
+        findings.add(new EofFinding(mistake, becomes.get(mistake), defeatedTests.get(mistake)));
+      }
+    }
+    return findings;
+  }
+}

@@ -1,0 +1,213 @@
+package dev.ferror.checks.errors;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.flow.Analysis;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Outcomes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Tag;
+import dev.ferror.checks.flow.Trail;
+import dev.ferror.checks.flow.Use;
+import dev.ferror.checks.flow.Value;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.program.Annotations;
+import dev.ferror.checks.program.Guards;
+import dev.ferror.checks.program.Program;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the state of the wrapper that one call makes, and of all that share that state. */
+final class StickyTracker implements Analysis {
+  /** Tags a wrapper of the followed state. */
+  private enum Wrapper implements Tag {
+    OF_STATE
+  }
+
+  /** The fact that the state may hold an error that nobody has seen, since this use. */
+  private record Unchecked(Tree since) implements Tag {}
+
+  private static final Set<String> CHECKS =
+      Set.of("throwIfError", "error", "hasError", "close", "tryClose");
+
+  final Set<Tree> lastUses = new LinkedHashSet<>();
+  @Nullable Trail trail;
+  boolean everChecked;
+
+  private final Program program;
+  private final Body body;
+  private final Call made;
+  private final Predicate<Call> makers;
+
+  StickyTracker(Program program, Body body, Call made, Predicate<Call> makers) {
+    this.program = program;
+    this.body = body;
+    this.made = made;
+    this.makers = makers;
+  }
+
+  @Override
+  public void call(Call call, State state, Outcomes outcomes) {
+    if (Guards.apply(program, call, state, outcomes)) {
+      return;
+    }
+    if (call.tree().equals(made.tree())) {
+      outcomes.raisesDeclared(state);
+      // The wrapper of an earlier iteration is out of reach from here on.
+      State fresh = swept(state.retag(unused -> null), false).startTrail(call.tree());
+      outcomes.returns(used(call.tree(), fresh), Value.NON_NULL.tagged(Wrapper.OF_STATE));
+    } else if (call.hasReceiver() && call.operand(state, Call.RECEIVER).tag() != null) {
+      onWrapper(call, state, outcomes);
+    } else if (IntStream.range(0, call.arguments().size())
+        .anyMatch(i -> call.operand(state, i).tag() != null)) {
+      lend(call, state, outcomes);
+    } else {
+      outcomes.raisesDeclared(state);
+      outcomes.returnsUnknown(state);
+    }
+  }
+
+  private void onWrapper(Call call, State state, Outcomes outcomes) {
+    String name = call.name();
+    boolean tells = name.equals("error") || name.equals("tryClose") || name.equals("hasError");
+    if (name.equals("throwIfError") || name.equals("close") || !call.exceptions().isEmpty()) {
+      outcomes.raisesDeclared(checked(state));
+      outcomes.returnsUnknown(checked(state));
+    } else if (tells && isDiscarded(call)) {
+      outcomes.returnsUnknown(name.equals("tryClose") ? used(call.tree(), state) : state);
+    } else if (name.equals("hasError")) {
+      boolean counts = !body.isInLoopCondition(call.tree());
+      // Once the error has been seen, further calls can add nothing to it.
+      outcomes.returns(counts ? checked(state).retag(unused -> null) : state, Value.TRUE);
+      outcomes.returns(counts ? checked(state) : state, Value.FALSE);
+    } else if (tells) {
+      outcomes.returnsUnknown(checked(state));
+    } else {
+      boolean cannotFail =
+          program.model(call).has(Effect.OBSERVES)
+              || (call.method() != null
+                  && call.method().owner.type.tsym.equals(program.symbols().objectType.tsym));
+      giveResult(call, cannotFail ? state : used(call.tree(), state), outcomes);
+    }
+  }
+
+  private boolean isDiscarded(Call call) {
+    return body.parent(call.tree()) instanceof ExpressionStatementTree;
+  }
+
+  private void lend(Call call, State state, Outcomes outcomes) {
+    boolean sharesState = program.isSticky(call.resultType()) && !call.isNew();
+    boolean keeps = call.isNew() || call.isConstructorChain() || keepsArgument(call, state);
+    State after = keeps && !sharesState ? moved(state) : used(call.tree(), state);
+    outcomes.raisesDeclared(after);
+    giveResult(call, after, outcomes);
+  }
+
+  private boolean keepsArgument(Call call, State state) {
+    Body helper = program.sources().body(call.method());
+    for (int position = 0; position < call.arguments().size(); position++) {
+      Symbol parameter = helper == null ? null : helper.parameter(call.parameterIndex(position));
+      if (call.operand(state, position).tag() != null
+          && (program.model(call).has(Effect.KEEPS, position)
+              || Annotations.has(call.parameter(position), Annotations.OWNING)
+              || (helper != null && parameter != null && stores(helper, parameter)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean stores(Body helper, Symbol parameter) {
+    return Nodes.any(
+        helper.code(),
+        tree ->
+            isFieldStore(tree)
+                && parameter.equals(Nodes.variable(((AssignmentTree) tree).getExpression())));
+  }
+
+  private static boolean isFieldStore(@Nullable Tree tree) {
+    return tree instanceof AssignmentTree assignment
+        && Nodes.symbol(assignment.getVariable()) instanceof VarSymbol target
+        && Nodes.isField(target);
+  }
+
+  /** A wrapper that comes from a wrapper shares its state. */
+  private void giveResult(Call call, State state, Outcomes outcomes) {
+    if (program.isSticky(call.resultType()) && !makers.test(call) && state.reaches(tag -> true)) {
+      outcomes.returns(state, Value.NON_NULL.tagged(Wrapper.OF_STATE));
+    } else {
+      outcomes.returnsUnknown(state);
+    }
+  }
+
+  @Override
+  public State use(Use use, Tree where, Value value, State state) {
+    if (value.tag() == null) {
+      return state;
+    }
+    return switch (use) {
+      case RETURN, FIELD, ELEMENT -> moved(state);
+      case CAPTURE -> isHandedOver(where) ? moved(state) : used(where, state);
+      case INDEX, LENGTH, DEREFERENCE -> state;
+    };
+  }
+
+  /** A closure takes the duty along if it checks, or if it is itself returned or stored. */
+  private boolean isHandedOver(Tree closure) {
+    Tree parent = body.parent(closure);
+    return parent instanceof ReturnTree
+        || isFieldStore(parent)
+        || Nodes.any(closure, StickyTracker::mayCheck);
+  }
+
+  private static boolean mayCheck(Tree tree) {
+    if (tree instanceof MemberReferenceTree reference) {
+      return CHECKS.contains(reference.getName().toString());
+    }
+    return tree instanceof TryTree statement
+        ? !statement.getResources().isEmpty()
+        : Call.is(tree, call -> CHECKS.contains(call.name()));
+  }
+
+  @Override
+  public State swept(State state, boolean unwinding) {
+    if (state.reaches(tag -> true)) {
+      return state;
+    }
+    if (!unwinding) {
+      leave(state);
+    }
+    return state.without(Unchecked.class::isInstance);
+  }
+
+  void leave(State state) {
+    for (Unchecked unchecked : state.facts(Unchecked.class)) {
+      lastUses.add(unchecked.since());
+      trail = trail == null ? state.trail() : trail;
+    }
+  }
+
+  private static State used(Tree use, State state) {
+    return state.without(Unchecked.class::isInstance).with(new Unchecked(use));
+  }
+
+  private State checked(State state) {
+    everChecked = true;
+    return state.without(Unchecked.class::isInstance);
+  }
+
+  private static State moved(State state) {
+    return state.without(Unchecked.class::isInstance).retag(unused -> null);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.ferror.checks.flow;
+
+import com.sun.source.tree.DoWhileLoopTree;
+import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.ForLoopTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.tools.javac.code.Symbol;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Runs loops to a fixed point. */
+final class Loops {
+  /** How many states of one shape may reach a loop's head before they are joined. */
+  private static final int KEPT_APART = 8;
+
+  private final Run run;
+
+  Loops(Run run) {
+    this.run = run;
+  }
+
+  List<State> run(StatementTree loop, List<State> states) {
+    int mark = run.exits.mark();
+    List<State> ends;
+    if (loop instanceof EnhancedForLoopTree each) {
+      ends = forEach(each, states);
+    } else if (loop instanceof ForLoopTree counted) {
+      ends = repeat(loop, run.statements.sequence(counted.getInitializer(), states));
+    } else {
+      ends = repeat(loop, states);
+    }
+    return run.leave(loop, mark, ends);
+  }
+
+  /** An operand that stands for every element waits while the loop runs. */
+  private List<State> forEach(EnhancedForLoopTree loop, List<State> states) {
+    List<State> sources =
+        run.dereference(
+            loop.getExpression(), 0, run.expressions.evaluate(loop.getExpression(), states));
+    Value element = Value.unknown(Nodes.type(loop.getVariable()));
+    List<State> ends = repeat(loop, Paths.map(sources, s -> run.derive(loop, 1, element, s)));
+    return Paths.map(ends, state -> state.pop(1));
+  }
+
+  /** Runs a loop from its head until no new state comes back, and gives the states that end it. */
+  List<State> repeat(StatementTree loop, List<State> entry) {
+    Map<Object, List<State>> seen = new HashMap<>();
+    List<State> ends = new ArrayList<>();
+    List<State> waiting = unseen(entry, seen, /* cameRound= */ false);
+    while (!waiting.isEmpty()) {
+      waiting = unseen(iterate(loop, waiting, ends), seen, /* cameRound= */ true);
+    }
+    return Paths.merge(ends);
+  }
+
+  /** Runs one iteration. Adds the states that end the loop, and gives those that go round. */
+  List<State> iterate(StatementTree loop, List<State> atHead, List<State> ends) {
+    int mark = run.statements.enterTarget(loop, atHead);
+    boolean testsLast = loop instanceof DoWhileLoopTree;
+    List<State> states = testsLast ? atHead : test(loop, atHead, ends);
+    states = run.statements.run(Nodes.loopBody(loop), states);
+    states = Paths.concat(states, run.exits.arrivals(mark, Exit.Kind.CONTINUE, loop));
+    ends.addAll(run.exits.arrivals(mark, Exit.Kind.BREAK, loop));
+    if (loop instanceof ForLoopTree counted) {
+      states = run.statements.sequence(counted.getUpdate(), states);
+    }
+    return run.sweep(testsLast ? test(loop, states, ends) : states, Set.of());
+  }
+
+  private List<State> test(StatementTree loop, List<State> states, List<State> ends) {
+    if (loop instanceof EnhancedForLoopTree each) {
+      ends.addAll(states);
+      Symbol variable = Nodes.symbol(each.getVariable());
+      return variable == null ? states : Paths.map(states, s -> s.set(variable, s.top()));
+    }
+    ExpressionTree condition = Nodes.loopCondition(loop);
+    if (condition == null) {
+      return states;
+    }
+    Conditions.Split split = run.conditions.test(condition, states);
+    ends.addAll(split.whenFalse());
+    return split.whenTrue();
+  }
+
+  private List<State> unseen(List<State> states, Map<Object, List<State>> seen, boolean cameRound) {
+    List<State> fresh = new ArrayList<>();
+    for (State state : states) {
+      List<State> alike = seen.computeIfAbsent(Paths.shape(state), unused -> new ArrayList<>());
+      run.budget.spend(1 + alike.size());
+      if (isCovered(state, alike)) {
+        continue;
+      }
+      State next = state;
+      if (alike.size() >= KEPT_APART) {
+        for (State earlier : alike) {
+          next = Paths.join(next, earlier);
+        }
+      }
+      if (cameRound && !alike.isEmpty()) {
+        next = Paths.widen(alike.get(alike.size() - 1), next);
+      }
+      alike.add(next);
+      fresh.add(next);
+    }
+    Budget.checkStates(seen.size());
+    return fresh;
+  }
+
+  private static boolean isCovered(State state, List<State> alike) {
+    for (State earlier : alike) {
+      if (Paths.covers(earlier, state)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,268 @@
+package dev.ferror.checks.loops;
+
+import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.flow.Analysis;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Outcomes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Use;
+import dev.ferror.checks.flow.Value;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.models.Model;
+import dev.ferror.checks.program.Guards;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.streams.Ended;
+import dev.ferror.checks.streams.Eof;
+import dev.ferror.checks.streams.HelperCalls;
+import dev.ferror.checks.streams.ReadKind;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Interprets code as it runs once input has ended and sticky wrappers have failed. Whatever might
+ * end a loop in a way that cannot be followed counts as a way out.
+ */
+final class AtEnd implements Analysis {
+  /** What has happened in this iteration. */
+  enum Fact implements HelperCalls.Lasting {
+    READ,
+    MAY_LEAVE
+  }
+
+  /** The variable for a getter whose answer changes only when something is read. */
+  private record Progress(Object owner, String getter) {}
+
+  boolean sawWayOut;
+  @Nullable Call firstRead;
+
+  private final Program program;
+  private final HelperCalls helpers;
+  private final Set<VarSymbol> assigned;
+
+  /** A stream in a variable that {@code code} assigns may be a new one each time. */
+  AtEnd(Program program, HelperCalls helpers, Set<VarSymbol> assigned) {
+    this.program = program;
+    this.helpers = helpers;
+    this.assigned = assigned;
+  }
+
+  @Override
+  public void call(Call call, State state, Outcomes outcomes) {
+    Model model = program.model(call);
+    if (model.has(Effect.EXITS) || Guards.mayReject(model, call, state)) {
+      outcomes.returnsUnknown(state.with(Fact.MAY_LEAVE));
+      return;
+    }
+    if (Guards.apply(program, call, state, outcomes)) {
+      return;
+    }
+    Value known = Eof.libraryResult(model, call, state);
+    MethodSymbol method = call.method();
+    if (known != null) {
+      outcomes.returns(state, known);
+    } else if (method == null || !isOnOldStreams(call)) {
+      opaque(call, model, state, outcomes);
+    } else if (model.has(Effect.PROGRESS)) {
+      progress(call, state, outcomes);
+    } else if (call.hasReceiver() && !call.isOnThis() && program.isSticky(call.receiverType())) {
+      sticky(call, method, model, state, outcomes);
+    } else if (!read(call, model, state, outcomes) && !follow(call, state, outcomes)) {
+      opaque(call, model, state, outcomes);
+    }
+  }
+
+  private boolean isOnOldStreams(Call call) {
+    ExpressionTree receiver = call.receiver();
+    return (receiver == null || isOld(receiver))
+        && call.arguments().stream().allMatch(a -> !program.isCloseable(Nodes.type(a)) || isOld(a));
+  }
+
+  private boolean isOld(ExpressionTree expression) {
+    ExpressionTree tree = Nodes.bare(expression);
+    if (tree instanceof MemberSelectTree field
+        && Nodes.variable(tree) == null
+        && !Nodes.isThis(tree)) {
+      return isOld(field.getExpression());
+    }
+    VarSymbol variable = Nodes.variable(tree);
+    return Nodes.isThis(tree) || (variable != null && !assigned.contains(variable));
+  }
+
+  private boolean read(Call call, Model model, State state, Outcomes outcomes) {
+    if (model.has(Effect.AVAILABLE) || model.has(Effect.AT_END)) {
+      outcomes.returns(state, Value.of(model.has(Effect.AT_END)));
+      return true;
+    }
+    ReadKind kind = ReadKind.of(program, call);
+    if (kind == null) {
+      return false;
+    }
+    State after = noteRead(call, passEof(call, state));
+    if (kind != ReadKind.THROWING) {
+      outcomes.returns(after, kind.atEnd(call.tree()));
+      return true;
+    }
+    outcomes.raises(after, program.typeNamed("java.io.EOFException"));
+    return true;
+  }
+
+  private void sticky(Call call, MethodSymbol method, Model model, State state, Outcomes outcomes) {
+    if (!call.exceptions().isEmpty()) {
+      outcomes.raisesDeclared(state);
+    } else if (model.has(Effect.OBSERVES) || isFinalCheck(call)) {
+      outcomes.returnsUnknown(state.with(Fact.MAY_LEAVE));
+    } else {
+      outcomes.returns(noteRead(call, state), Fallbacks.of(program, call, method));
+    }
+  }
+
+  private static boolean isFinalCheck(Call call) {
+    return call.name().equals("close") || call.name().equals("tryClose");
+  }
+
+  private void progress(Call call, State state, Outcomes outcomes) {
+    Progress getter = new Progress(Ended.streamOf(call), call.name());
+    State named = state.load(getter);
+    outcomes.returns(named.pop(1), named.top());
+  }
+
+  private boolean follow(Call call, State state, Outcomes outcomes) {
+    Body helper = program.sources().body(call.method());
+    List<HelperCalls.Ending> endings =
+        helper == null || (helper.isEmpty() && call.hasReceiver())
+            ? null
+            : helpers.call(helper, call, state);
+    if (endings == null) {
+      return false;
+    }
+    for (HelperCalls.Ending ending : endings) {
+      State after = forgetProgress(call, ending.state());
+      if (firstRead == null && after.has(Fact.READ)) {
+        firstRead = call;
+      }
+      if (ending.exception() == null) {
+        outcomes.returns(forgetSharedFields(after), ending.result());
+      } else {
+        outcomes.raises(after, ending.exception());
+      }
+    }
+    return true;
+  }
+
+  private void opaque(Call call, Model model, State state, Outcomes outcomes) {
+    State after = forgetProgress(call, HelperCalls.afterOpaqueCall(call, passEof(call, state)));
+    outcomes.returnsUnknown(mayLeave(call, model, state) ? after.with(Fact.MAY_LEAVE) : after);
+  }
+
+  private boolean mayLeave(Call call, Model model, State state) {
+    MethodSymbol method = call.method();
+    if (method == null || model.has(Effect.WAITS) || program.sources().body(method) != null) {
+      return true;
+    }
+    if (model.has(Effect.OBSERVES) || model.has(Effect.LOGS)) {
+      return false;
+    }
+    boolean takesEof = HelperCalls.input(call, state) != null;
+    if (model.has(Effect.BOUNDED) && (takesEof || !model.has(Effect.NEEDS_DATA))) {
+      return true;
+    }
+    boolean movesInput = call.hasReceiver() && isInput(call.receiverType());
+    boolean getsInput = call.arguments().stream().anyMatch(a -> isInput(Nodes.type(a)));
+    if (movesInput || getsInput || call.isOnThis()) {
+      return true;
+    }
+    // The JDK's sinks take anything; its parsers and other people's code may object.
+    return takesEof && !(Program.isInJdk(method) && isSink(call));
+  }
+
+  private boolean isInput(@Nullable Type type) {
+    boolean isOutput =
+        program.isA(type, "java.io.Flushable") || program.isA(type, "java.lang.Appendable");
+    return program.isSticky(type) || (program.isCloseable(type) && !isOutput);
+  }
+
+  private static boolean isSink(Call call) {
+    return call.hasReceiver() && call.arguments().size() == 1 && !call.name().startsWith("parse");
+  }
+
+  /** A length of -1 makes a callee throw. */
+  private State passEof(Call call, State state) {
+    for (int position = 0; position < call.arguments().size(); position++) {
+      Value argument = call.operand(state, position);
+      boolean isLength = call.arguments().size() > 1 && argument.range().max() < 0;
+      boolean isNull =
+          argument.tag() instanceof Eof eof
+              && argument.isNull()
+              && eof.isMisusedBy(program, call, position);
+      if (isNull || (isLength && !program.model(call).has(Effect.LOGS))) {
+        return state.with(Fact.MAY_LEAVE);
+      }
+    }
+    return state;
+  }
+
+  private State noteRead(Call call, State state) {
+    if (firstRead == null) {
+      firstRead = call;
+    }
+    return forgetSharedFields(state).with(Fact.READ);
+  }
+
+  /** Another thread or a callback may set a flag that this code only looks at. */
+  private State forgetSharedFields(State state) {
+    return state.forget(
+        key ->
+            key instanceof VarSymbol field
+                && Nodes.isField(field)
+                && !Nodes.isFinal(field)
+                && !assigned.contains(field)
+                && state.get(field).tag() == null);
+  }
+
+  private static State forgetProgress(Call call, State state) {
+    Set<Object> touched = new HashSet<>();
+    touched.add(Ended.streamOf(call));
+    call.arguments().forEach(argument -> touched.add(Ended.nameOf(argument)));
+    return state.forget(
+        key ->
+            key instanceof Progress getter
+                && (touched.contains(getter.owner())
+                    || (call.isOnThis() && Nodes.isField(getter.owner()))));
+  }
+
+  /** An index that keeps growing, or a null, ends a loop with an exception. */
+  @Override
+  public State use(Use use, Tree where, Value value, State state) {
+    boolean fails =
+        switch (use) {
+          case INDEX -> value.range().max() < 0 || isMoving(where);
+          case LENGTH -> value.range().max() < 0;
+          case DEREFERENCE -> value.isNull();
+          default -> false;
+        };
+    sawWayOut |= fails;
+    return fails ? state.with(Fact.MAY_LEAVE) : state;
+  }
+
+  private boolean isMoving(Tree access) {
+    return access instanceof ArrayAccessTree element
+        && !Collections.disjoint(Nodes.namedIn(element.getIndex()), assigned);
+  }
+
+  @Override
+  public State swept(State state, boolean unwinding) {
+    sawWayOut |= state.has(Fact.MAY_LEAVE);
+    return state;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.ferror.checks.loops;
+
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Exit;
+import dev.ferror.checks.flow.Interpreter;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Value;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.Reach;
+import dev.ferror.checks.streams.HelperCalls;
+import dev.ferror.checks.streams.ReadKind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the loops that cannot end once input has. */
+public final class EndlessLoops {
+  /** Iterations in which a loop may still leave on values that it had before the end. */
+  private static final int WARM_UP = 3;
+
+  private final Program program;
+  private final Reach reads;
+  private final HelperCalls helpers = new HelperCalls(this::runHelper);
+
+  public EndlessLoops(Program program) {
+    this.program = program;
+    this.reads =
+        new Reach(
+            program,
+            call ->
+                ReadKind.of(program, call) != null
+                    || (call.receiver() != null && program.isSticky(call.receiverType())));
+  }
+
+  public boolean appliesTo(Body body) {
+    return !body.loops().isEmpty() && reads.from(body);
+  }
+
+  public List<EndlessLoop> find(Body body) {
+    Set<Tree> reading = new HashSet<>();
+    for (Call call : body.calls()) {
+      Tree around = reads.from(call) ? call.tree() : null;
+      while (around != null && reading.add(around)) {
+        around = body.parent(around);
+      }
+    }
+    Budget budget = new Budget();
+    List<EndlessLoop> found = new ArrayList<>();
+    for (StatementTree loop : body.loops()) {
+      Call read = reading.contains(loop) ? spinningRead(body, loop, budget) : null;
+      if (read != null) {
+        found.add(new EndlessLoop(loop, read.tree(), program.isSticky(read.receiverType())));
+      }
+    }
+    return found;
+  }
+
+  private @Nullable Call spinningRead(Body body, StatementTree loop, Budget budget) {
+    AtEnd analysis = new AtEnd(program, helpers, Nodes.assignedIn(loop));
+    Interpreter interpreter = program.interpreter(body, analysis, budget);
+    List<State> atHead = List.of(State.empty());
+    for (int round = 0; round < WARM_UP; round++) {
+      List<State> next = new ArrayList<>();
+      for (State state : interpreter.iterate(loop, atHead)) {
+        if (state.has(AtEnd.Fact.READ)) {
+          next.add(state.without(AtEnd.Fact.class::isInstance));
+        }
+      }
+      if (next.isEmpty()) {
+        return null;
+      }
+      atHead = next;
+      analysis.sawWayOut = false;
+      if (!interpreter.canLeave(loop, atHead) && !analysis.sawWayOut) {
+        return analysis.firstRead;
+      }
+    }
+    return null;
+  }
+
+  private List<Exit> runHelper(Body body, State entry, Budget budget) {
+    AtEnd analysis = new AtEnd(program, helpers, Nodes.assignedIn(body.code()));
+    List<Exit> exits = new ArrayList<>(program.interpreter(body, analysis, budget).run(entry));
+    if (analysis.sawWayOut) {
+      // The path that fails may have ended inside the helper.
+      exits.add(
+          new Exit(
+              Exit.Kind.RETURN, null, null, entry.with(AtEnd.Fact.MAY_LEAVE).push(Value.UNKNOWN)));
+    }
+    return exits;
+  }
+}

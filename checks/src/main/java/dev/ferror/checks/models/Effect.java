@@ -1,0 +1,86 @@
+package dev.ferror.checks.models;
+
+import java.util.Locale;
+
+/**
+ * One thing that a model can say of a method. Its keyword is its name in lower case, with dashes.
+ */
+public enum Effect {
+  // What the result is
+  OPENS,
+  OPENS_CHILD,
+  LENDS,
+
+  // What becomes of a resource that is passed in
+  BORROWS(true),
+  CLOSES(true),
+  CLOSES_QUIETLY(true),
+  KEEPS(true),
+  WRAPS(true),
+  RETURNS(true),
+  NEEDS_OPEN(true),
+  RUNS_NOW,
+  IS_OPEN,
+  IS_CLOSED,
+
+  // What kind of stream it is
+  IN_MEMORY,
+  PASSES_THROUGH,
+  WRITES_FILE,
+  REMOTE,
+  HIDES_ERRORS,
+  TELLS_ERROR,
+
+  // Reads
+  READS_BYTE,
+  READS_CHAR,
+  READS_COUNT,
+  READS_LINE,
+  READS_OR_THROWS,
+  READS_ALL,
+  READS_NUMBER,
+  FILLS,
+  SKIPS,
+  AVAILABLE,
+  AT_END,
+  REWINDS,
+  OBSERVES,
+  PROGRESS,
+  FILE_LENGTH,
+
+  // Uses of what was read
+  NEEDS_DATA(true),
+  ALLOCATES(true),
+  REJECTS_EOF,
+  BOUNDED,
+  WAITS,
+  LOGS,
+
+  // Control flow
+  EXITS,
+  FAILS,
+  REQUIRES_TRUE(true),
+  REQUIRES_NON_NULL(true),
+  IS_NULL(true),
+  IS_NON_NULL(true),
+  MIN,
+  MAX;
+
+  private final boolean takesPosition;
+
+  Effect() {
+    this(false);
+  }
+
+  Effect(boolean takesPosition) {
+    this.takesPosition = takesPosition;
+  }
+
+  boolean takesPosition() {
+    return takesPosition;
+  }
+
+  String keyword() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

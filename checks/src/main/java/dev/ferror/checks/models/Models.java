@@ -1,0 +1,104 @@
+package dev.ferror.checks.models;
+
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.TypeSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
+import com.sun.tools.javac.code.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Looks methods and types up in the models, for one compilation. Rules hold for subtypes too. */
+public final class Models {
+  static final Set<Effect> TYPE_EFFECTS =
+      Set.of(Effect.IN_MEMORY, Effect.WRITES_FILE, Effect.HIDES_ERRORS);
+
+  private final Types types;
+  private final List<String> problems = new ArrayList<>();
+  private final Map<String, List<Rule>> byType = new HashMap<>();
+  private final Map<TypeSymbol, List<Rule>> inherited = new HashMap<>();
+  private final Map<TypeSymbol, Map<MethodSymbol, Model>> found = new HashMap<>();
+
+  /** Loads users' files, which take precedence, and then the built-in ones. */
+  public Models(Types types, List<String> userFiles) {
+    this.types = types;
+    List<Rule> rules = new ArrayList<>();
+    for (String file : userFiles) {
+      ModelFiles.read(file, rules, problems);
+    }
+    ModelFiles.readBuiltIn(rules, problems);
+    for (Rule rule : rules) {
+      byType.computeIfAbsent(rule.type(), unused -> new ArrayList<>()).add(rule);
+    }
+  }
+
+  /** What was wrong with the files, each as {@code FILE:LINE: cause}. */
+  public List<String> problems() {
+    return problems;
+  }
+
+  public Model of(@Nullable MethodSymbol method, @Nullable Type receiver) {
+    if (method == null) {
+      return Model.NONE;
+    }
+    boolean hasClass = receiver != null && receiver.hasTag(TypeTag.CLASS) && !receiver.isCompound();
+    TypeSymbol type = hasClass && receiver != null ? receiver.tsym : (TypeSymbol) method.owner;
+    Map<MethodSymbol, Model> ofType = found.computeIfAbsent(type, unused -> new HashMap<>());
+    Model model = ofType.get(method);
+    if (model == null) {
+      model = lookUp(method, type);
+      ofType.put(method, model);
+    }
+    return model;
+  }
+
+  /** Whether the models claim an effect of a whole type. */
+  public boolean is(@Nullable Type type, Effect effect) {
+    if (type == null || !type.hasTag(TypeTag.CLASS)) {
+      return false;
+    }
+    for (Rule rule : rulesFor(type.tsym)) {
+      if (rule.method().isEmpty() && new Model(rule.claims()).has(effect)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Model lookUp(MethodSymbol method, TypeSymbol type) {
+    // Constructors are not inherited, and a static method is not overridden by one of its name.
+    boolean exact = method.isConstructor() || method.isStatic();
+    List<Rule> rules =
+        exact
+            ? byType.getOrDefault(method.owner.getQualifiedName().toString(), List.of())
+            : rulesFor(type);
+    if (rules.isEmpty()) {
+      return Model.NONE;
+    }
+    String name = method.isConstructor() ? "new" : method.name.toString();
+    List<Claim> claims = new ArrayList<>();
+    for (Rule rule : rules) {
+      if (rule.matches(method, name)) {
+        claims.addAll(rule.claims());
+      }
+    }
+    return claims.isEmpty() ? Model.NONE : new Model(claims);
+  }
+
+  private List<Rule> rulesFor(TypeSymbol type) {
+    List<Rule> rules = inherited.get(type);
+    if (rules == null) {
+      rules = new ArrayList<>();
+      // The closure lists a type before its supertypes.
+      for (Type supertype : types.closure(type.type)) {
+        rules.addAll(byType.getOrDefault(supertype.tsym.getQualifiedName().toString(), List.of()));
+      }
+      inherited.put(type, rules);
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.ferror.checks.program;
+
+import com.sun.tools.javac.code.Attribute;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.Types;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads Ferror's annotations, and those of other tools that mean the same. */
+public final class Annotations {
+  private static final String CHECKER = "org.checkerframework.checker.mustcall.qual.";
+
+  public static final Set<String> OWNING =
+      Set.of(
+          "dev.ferror.Owning",
+          CHECKER + "Owning",
+          "org.eclipse.jdt.annotation.Owning",
+          "com.google.errorprone.annotations.MustBeClosed",
+          "edu.umd.cs.findbugs.annotations.CreatesObligation");
+  public static final Set<String> NOT_OWNING =
+      Set.of(
+          "dev.ferror.NotOwning",
+          CHECKER + "NotOwning",
+          "org.eclipse.jdt.annotation.NotOwning",
+          "javax.annotation.WillNotClose");
+  public static final Set<String> CLOSES = Set.of("javax.annotation.WillClose");
+  public static final Set<String> WRAPS =
+      Set.of("javax.annotation.WillCloseWhenClosed", CHECKER + "MustCallAlias");
+  public static final Set<String> MAY_RETURN_EOF = Set.of("dev.ferror.MayReturnEof");
+
+  private Annotations() {}
+
+  public static boolean has(@Nullable Symbol symbol, Set<String> names) {
+    return find(symbol, names) != null;
+  }
+
+  /** Whether a method, or one that it overrides, has one of the annotations. */
+  public static boolean inherits(MethodSymbol method, Set<String> names, Types types) {
+    if (has(method, names)) {
+      return true;
+    }
+    if (method.isStatic() || method.isConstructor() || Program.isInJdk(method)) {
+      return false;
+    }
+    for (Type supertype : types.closure(method.owner.type)) {
+      for (Symbol other : supertype.tsym.members().getSymbolsByName(method.name)) {
+        if (has(other, names) && method.overrides(other, method.enclClass(), types, false)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The text of a method's {@code @Fallback}, if it has one. */
+  public static @Nullable String fallback(MethodSymbol method) {
+    Attribute.Compound annotation = find(method, Set.of("dev.ferror.Fallback"));
+    return annotation == null || annotation.values.isEmpty()
+        ? null
+        : String.valueOf(annotation.values.head.snd.getValue());
+  }
+
+  private static Attribute.@Nullable Compound find(@Nullable Symbol symbol, Set<String> names) {
+    if (symbol != null) {
+      for (Attribute.Compound annotation : symbol.getRawAttributes()) {
+        if (names.contains(annotation.type.tsym.getQualifiedName().toString())) {
+          return annotation;
+        }
+      }
+    }
+    return null;
+  }
+}

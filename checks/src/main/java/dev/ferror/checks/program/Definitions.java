@@ -1,0 +1,85 @@
+package dev.ferror.checks.program;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Nodes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The expressions that are assigned to each variable anywhere in one top-level class. */
+public final class Definitions {
+  static final Definitions NONE = new Definitions();
+
+  private final Map<Symbol, List<ExpressionTree>> assigned = new HashMap<>();
+  private final Set<Symbol> tested = new HashSet<>();
+
+  private Definitions() {}
+
+  Definitions(ClassTree type) {
+    Nodes.forEach(type, this::visit);
+  }
+
+  private void visit(Tree tree) {
+    if (tree instanceof VariableTree declaration && declaration.getInitializer() != null) {
+      add(Nodes.symbol(declaration), declaration.getInitializer());
+      noteTest(declaration.getInitializer());
+    } else if (tree instanceof AssignmentTree assignment) {
+      add(Nodes.symbol(assignment.getVariable()), assignment.getExpression());
+      noteTest(assignment.getExpression());
+    } else if (tree instanceof BinaryTree test && Nodes.hasTag(Nodes.type(test), TypeTag.BOOLEAN)) {
+      boolean equality =
+          test.getKind() == Tree.Kind.EQUAL_TO || test.getKind() == Tree.Kind.NOT_EQUAL_TO;
+      if (!equality || !(Nodes.constant(test.getRightOperand()) instanceof Integer n && n >= 0)) {
+        noteTest(test.getLeftOperand());
+        noteTest(test.getRightOperand());
+      }
+    } else if (tree instanceof SwitchTree choice) {
+      noteTest(choice.getExpression());
+    } else if (tree instanceof SwitchExpressionTree choice) {
+      noteTest(choice.getExpression());
+    } else if (tree instanceof MethodInvocationTree call) {
+      call.getArguments().forEach(this::noteTest);
+    } else if (tree instanceof ReturnTree exit && exit.getExpression() != null) {
+      noteTest(exit.getExpression());
+    }
+  }
+
+  private void add(@Nullable Symbol variable, ExpressionTree value) {
+    if (variable != null && value.getKind() != Tree.Kind.NULL_LITERAL) {
+      assigned.computeIfAbsent(variable, unused -> new ArrayList<>()).add(value);
+    }
+  }
+
+  private void noteTest(ExpressionTree operand) {
+    ExpressionTree inner = Nodes.withoutParentheses(operand);
+    Symbol variable = Nodes.symbol(inner instanceof AssignmentTree set ? set.getVariable() : inner);
+    if (variable != null && Nodes.isField(variable)) {
+      tested.add(variable);
+    }
+  }
+
+  /** What a variable is assigned, nulls aside. A parameter also has its argument. */
+  public List<ExpressionTree> of(Symbol variable) {
+    return assigned.getOrDefault(variable, List.of());
+  }
+
+  /** Whether any code of the class tests a field for a negative value, or hands it on. */
+  public boolean mayBeTested(Symbol field) {
+    return tested.contains(field);
+  }
+}

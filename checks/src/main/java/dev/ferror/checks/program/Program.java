@@ -1,0 +1,104 @@
+package dev.ferror.checks.program;
+
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.TypeSymbol;
+import com.sun.tools.javac.code.Symtab;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
+import com.sun.tools.javac.code.Types;
+import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.Names;
+import dev.ferror.checks.flow.Analysis;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Interpreter;
+import dev.ferror.checks.models.Model;
+import dev.ferror.checks.models.Models;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One compilation, as the analyses see it. */
+public final class Program {
+  private final Context context;
+  private final Types types;
+  private final Models models;
+  private final Sources sources;
+  private final Origins origins;
+  private final Map<TypeSymbol, Set<String>> supertypes = new HashMap<>();
+
+  public Program(Context context, List<String> modelFiles) {
+    this.context = context;
+    this.types = Types.instance(context);
+    this.models = new Models(types, modelFiles);
+    this.sources = new Sources(context);
+    this.origins = new Origins(this);
+  }
+
+  public Models models() {
+    return models;
+  }
+
+  public Model model(Call call) {
+    return models.of(call.method(), call.receiverType());
+  }
+
+  public Sources sources() {
+    return sources;
+  }
+
+  public Origins origins() {
+    return origins;
+  }
+
+  public Types types() {
+    return types;
+  }
+
+  public Symtab symbols() {
+    return Symtab.instance(context);
+  }
+
+  public Interpreter interpreter(Body body, Analysis analysis, Budget budget) {
+    return new Interpreter(context, body, analysis, budget);
+  }
+
+  /** Whether a type is, or extends, the class or interface with this qualified name. */
+  public boolean isA(@Nullable Type type, String name) {
+    if (type == null || !(type.hasTag(TypeTag.CLASS) || type.hasTag(TypeTag.TYPEVAR))) {
+      return false;
+    }
+    Set<String> names = supertypes.get(type.tsym);
+    if (names == null) {
+      names = new HashSet<>();
+      for (Type supertype : types.closure(type)) {
+        names.add(supertype.tsym.getQualifiedName().toString());
+      }
+      supertypes.put(type.tsym, names);
+    }
+    return names.contains(name);
+  }
+
+  /** A class of java.base. */
+  public Type typeNamed(String name) {
+    Symtab symbols = symbols();
+    return symbols.enterClass(symbols.java_base, Names.instance(context).fromString(name)).type;
+  }
+
+  public boolean isCloseable(@Nullable Type type) {
+    return isA(type, "java.lang.AutoCloseable");
+  }
+
+  public boolean isSticky(@Nullable Type type) {
+    return isA(type, "dev.ferror.Sticky");
+  }
+
+  public static boolean isInJdk(Symbol symbol) {
+    String name = symbol.packge().getQualifiedName().toString();
+    return name.startsWith("java.") || name.startsWith("javax.");
+  }
+}

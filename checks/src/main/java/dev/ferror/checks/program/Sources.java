@@ -1,0 +1,136 @@
+package dev.ferror.checks.program;
+
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.ThrowTree;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.comp.AttrContext;
+import com.sun.tools.javac.comp.CompileStates;
+import com.sun.tools.javac.comp.Enter;
+import com.sun.tools.javac.comp.Env;
+import com.sun.tools.javac.util.Context;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Nodes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The source of the compilation's methods, where javac has it ready. */
+public final class Sources {
+  private final Enter enter;
+  private final CompileStates stages;
+  private final Map<ClassSymbol, Map<Symbol, Tree>> members = new HashMap<>();
+  private final Map<Tree, Optional<Body>> bodies = new HashMap<>();
+  private final Map<ClassSymbol, Definitions> definitions = new HashMap<>();
+
+  Sources(Context context) {
+    enter = Enter.instance(context);
+    stages = CompileStates.instance(context);
+  }
+
+  public @Nullable Body body(@Nullable MethodSymbol method) {
+    Tree declaration = method == null ? null : membersOf(method.enclClass()).get(method);
+    return declaration == null ? null : bodyOf(declaration);
+  }
+
+  /** The initializers of a class's instances. */
+  public List<Body> initializers(ClassSymbol type) {
+    List<Body> initializers = new ArrayList<>();
+    membersOf(type)
+        .forEach(
+            (member, tree) -> {
+              Body body = member instanceof VarSymbol && !member.isStatic() ? bodyOf(tree) : null;
+              if (body != null) {
+                initializers.add(body);
+              }
+            });
+    return initializers;
+  }
+
+  /** What the variables of a symbol's top-level class are given. */
+  public Definitions definitions(Symbol symbol) {
+    ClassSymbol outermost = symbol.outermostClass();
+    ClassTree tree = outermost == null ? null : tree(outermost);
+    return tree == null
+        ? Definitions.NONE
+        : definitions.computeIfAbsent(outermost, unused -> new Definitions(tree));
+  }
+
+  /** Whether every path through a method ends in a throw. */
+  public boolean neverReturns(@Nullable MethodSymbol method) {
+    Body body = body(method);
+    if (body == null || !(body.code() instanceof BlockTree block) || !alwaysThrows(block)) {
+      return false;
+    }
+    return !Nodes.any(block, ReturnTree.class::isInstance)
+        && (method == null || !isStub(method, block));
+  }
+
+  /** A method that only throws is often there for subclasses to override. */
+  private static boolean isStub(MethodSymbol method, BlockTree block) {
+    boolean fixed = (method.flags() & (Flags.PRIVATE | Flags.STATIC | Flags.FINAL)) != 0;
+    return !fixed
+        && block.getStatements().get(0) instanceof ThrowTree only
+        && only.getExpression() instanceof NewClassTree creation
+        && creation.getArguments().stream().allMatch(argument -> Nodes.constant(argument) != null);
+  }
+
+  private static boolean alwaysThrows(@Nullable StatementTree statement) {
+    if (statement instanceof BlockTree block) {
+      List<? extends StatementTree> all = block.getStatements();
+      return !all.isEmpty() && alwaysThrows(all.get(all.size() - 1));
+    }
+    if (statement instanceof IfTree branch) {
+      return alwaysThrows(branch.getThenStatement()) && alwaysThrows(branch.getElseStatement());
+    }
+    return statement instanceof ThrowTree;
+  }
+
+  private @Nullable Body bodyOf(Tree declaration) {
+    return bodies.computeIfAbsent(declaration, d -> Optional.ofNullable(Body.of(d))).orElse(null);
+  }
+
+  private Map<Symbol, Tree> membersOf(@Nullable ClassSymbol type) {
+    ClassTree tree = type == null ? null : tree(type);
+    if (tree == null) {
+      return Map.of();
+    }
+    return members.computeIfAbsent(
+        type,
+        unused -> {
+          Map<Symbol, Tree> index = new LinkedHashMap<>();
+          for (Tree member : tree.getMembers()) {
+            Symbol symbol = Nodes.symbol(member);
+            if (symbol != null) {
+              index.put(symbol, member);
+            }
+          }
+          return index;
+        });
+  }
+
+  /** A class's tree has types only after attribution, and is rewritten by the later stages. */
+  private @Nullable ClassTree tree(ClassSymbol type) {
+    Env<AttrContext> own = enter.getEnv(type);
+    ClassSymbol outermost = own == null ? null : type.outermostClass();
+    Env<AttrContext> top = outermost == null ? null : enter.getEnv(outermost);
+    boolean ready =
+        top != null
+            && stages.isDone(top, CompileStates.CompileState.ATTR)
+            && !stages.isDone(top, CompileStates.CompileState.TRANSTYPES);
+    return ready && own != null && own.tree instanceof ClassTree tree ? tree : null;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.ferror.checks.report;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.tools.javac.code.Symbol;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One analysis, run over the bodies of one file at a time. */
+public final class Pass<T> {
+  /** A result, and the body that it was found in. */
+  public record Result<T>(Body body, T found) {}
+
+  private final Coverage coverage;
+  private final Predicate<Body> applies;
+  private final Function<Body, List<T>> analysis;
+  private @Nullable CompilationUnitTree file;
+  private List<Result<T>> results = List.of();
+
+  Pass(Coverage coverage, Predicate<Body> applies, Function<Body, List<T>> analysis) {
+    this.coverage = coverage;
+    this.applies = applies;
+    this.analysis = analysis;
+  }
+
+  public List<Result<T>> results(CompilationUnitTree current) {
+    if (!current.equals(file)) {
+      file = current;
+      results = new ArrayList<>();
+      for (Body body : coverage.bodies(current)) {
+        analyse(current, body);
+      }
+    }
+    return results;
+  }
+
+  /** Whatever goes wrong costs the findings of one method, and never the user's build. */
+  private void analyse(CompilationUnitTree current, Body body) {
+    try {
+      if (applies.test(body)) {
+        coverage.interpreted(body);
+        analysis.apply(body).forEach(found -> results.add(new Result<>(body, found)));
+      }
+    } catch (Budget.ExceededException e) {
+      coverage.skipped(current, body, String.valueOf(e.getMessage()));
+    } catch (Symbol.CompletionFailure e) {
+      coverage.skipped(current, body, "a class that it needs is missing: " + e.sym);
+    } catch (StackOverflowError e) {
+      coverage.skipped(current, body, "nested too deeply");
+    } catch (RuntimeException | AssertionError | LinkageError e) {
+      StackTraceElement[] trace = e.getStackTrace();
+      coverage.skipped(
+          current, body, "internal error: " + e + (trace.length == 0 ? "" : " at " + trace[0]));
+    }
+  }
+}

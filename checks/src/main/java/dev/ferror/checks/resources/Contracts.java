@@ -1,0 +1,166 @@
+package dev.ferror.checks.resources;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.TreeInfo;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.program.Annotations;
+import dev.ferror.checks.program.Program;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.ElementKind;
+import org.jspecify.annotations.Nullable;
+
+/** Judges callees: by annotations, else their body, else the models, else convention. */
+final class Contracts {
+  private static final Set<Effect> RESULTS = Set.of(Effect.OPENS, Effect.OPENS_CHILD, Effect.LENDS);
+  private static final Map<Effect, Fate> FATES =
+      Map.of(
+          Effect.BORROWS, Fate.BORROWS,
+          Effect.CLOSES, Fate.CLOSES,
+          Effect.CLOSES_QUIETLY, Fate.CLOSES,
+          Effect.KEEPS, Fate.KEEPS,
+          Effect.WRAPS, Fate.WRAPS,
+          Effect.RETURNS, Fate.RETURNS,
+          Effect.NEEDS_OPEN, Fate.NEEDS_OPEN);
+
+  private final Program program;
+  private final Failures failures;
+  private final Helpers helpers;
+
+  Contracts(Program program, boolean anyCallMayThrow) {
+    this.program = program;
+    this.failures = new Failures(program, anyCallMayThrow);
+    this.helpers = new Helpers(program, this);
+  }
+
+  List<Type> failures(Call call) {
+    return failures.of(call);
+  }
+
+  /** Whether a call gives a fresh resource that the caller must close. */
+  boolean opens(Call call) {
+    MethodSymbol method = call.method();
+    if (method == null || !givesCloseable(call)) {
+      return false;
+    }
+    if (Annotations.inherits(method, Annotations.NOT_OWNING, program.types())) {
+      return false;
+    }
+    if (Annotations.inherits(method, Annotations.OWNING, program.types())) {
+      return true;
+    }
+    Effect result = program.model(call).first(RESULTS);
+    if (result == Effect.OPENS_CHILD) {
+      return !isOpenedHere(call.receiver(), 0);
+    }
+    Body body = program.sources().body(method);
+    // A model of the method itself says what a body that goes down to native code cannot.
+    if (body == null || (result != null && Program.isInJdk(method))) {
+      return result == Effect.OPENS;
+    }
+    return helpers.returnsFresh(body);
+  }
+
+  /** Closing a parent closes its children, so one finding on the parent is enough. */
+  private boolean isOpenedHere(@Nullable ExpressionTree parent, int depth) {
+    if (parent == null || depth > 3) {
+      return false;
+    }
+    Call call = Call.at(Nodes.bare(parent));
+    if (call != null) {
+      return program.model(call).has(Effect.OPENS_CHILD) || opens(call);
+    }
+    VarSymbol variable = Nodes.variable(Nodes.bare(parent));
+    if (variable == null || Nodes.isField(variable)) {
+      return false;
+    }
+    return variable.getKind() == ElementKind.RESOURCE_VARIABLE
+        || program.sources().definitions(variable).of(variable).stream()
+            .anyMatch(value -> isOpenedHere(value, depth + 1));
+  }
+
+  private boolean givesCloseable(Call call) {
+    return program.isCloseable(call.isConstructorChain() ? call.receiverType() : call.resultType());
+  }
+
+  Fate fate(Call call, int position, State state) {
+    MethodSymbol method = call.method();
+    if (method == null) {
+      return Conventions.closes(unresolvedName(call)) ? Fate.CLOSES : Fate.KEEPS;
+    }
+    boolean onReceiver = position == Call.RECEIVER;
+    if (onReceiver && call.arguments().isEmpty() && method.name.contentEquals("close")) {
+      return Fate.CLOSES;
+    }
+    Fate annotated = onReceiver ? null : annotated(call, position);
+    if (annotated != null) {
+      return annotated;
+    }
+    Effect effect = program.model(call).first(FATES.keySet(), call.parameterIndex(position));
+    Fate modelled = effect == null ? null : FATES.get(effect);
+    Body body = program.sources().body(method);
+    if (body != null && (modelled == null || !Program.isInJdk(method))) {
+      Fate summary = helpers.fate(body, call, position, state);
+      return summary == null ? Fate.KEEPS : summary;
+    }
+    if (modelled != null) {
+      return modelled;
+    }
+    return onReceiver
+        ? Conventions.ofReceiver(call, givesCloseable(call))
+        : Conventions.ofArgument(call, givesCloseable(call));
+  }
+
+  private static String unresolvedName(Call call) {
+    return call.tree() instanceof JCTree.JCMethodInvocation invocation
+        ? String.valueOf(TreeInfo.name(invocation.meth))
+        : "close";
+  }
+
+  private @Nullable Fate annotated(Call call, int position) {
+    Symbol parameter = call.parameter(position);
+    if (Annotations.has(parameter, Annotations.NOT_OWNING)) {
+      return Fate.BORROWS;
+    }
+    if (Annotations.has(parameter, Annotations.CLOSES)) {
+      return Fate.CLOSES;
+    }
+    if (Annotations.has(parameter, Annotations.WRAPS)) {
+      return givesCloseable(call) ? Fate.WRAPS : Fate.KEEPS;
+    }
+    if (Annotations.has(parameter, Annotations.OWNING)) {
+      boolean makesOwner = givesCloseable(call) && !call.hasReceiver();
+      return makesOwner ? new Fate(Fate.Kind.WRAPS, false) : Fate.KEEPS;
+    }
+    return null;
+  }
+
+  /** Whether a lambda or method reference only uses what it captures, and only during a call. */
+  boolean isOnlyUsedNow(Tree closure, Body body) {
+    Tree parent = body.parent(closure);
+    Call call = parent == null ? null : Call.at(parent);
+    if (call == null || !program.model(call).has(Effect.RUNS_NOW)) {
+      return false;
+    }
+    // A lazy stream runs its lambdas later, unless the same chain of calls ends it.
+    Tree last = call.tree();
+    while (body.parent(last) instanceof MemberSelectTree next
+        && body.parent(next) instanceof MethodInvocationTree chained) {
+      last = chained;
+    }
+    return !program.isCloseable(Nodes.type(last)) && helpers.onlyBorrows(closure);
+  }
+}

@@ -1,0 +1,176 @@
+package dev.ferror.checks.resources;
+
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Exit;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Range;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Value;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.Summaries;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Summarises what methods in this compilation do with resources, on demand. */
+final class Helpers {
+  /** A parameter, with the boolean arguments that may decide whether it is closed. */
+  private record Question(Body body, int parameter, Map<Integer, Range> flags) {}
+
+  /** Keeps the parameter reachable to the end, where its state is read. */
+  private static final Object ARGUMENT = "argument";
+
+  private static final Holding HELD = new Holding(0, Holding.Grip.OWNER);
+
+  private final Program program;
+  private final Contracts contracts;
+  private final Summaries<Body, Boolean> fresh = new Summaries<>();
+  private final Summaries<Question, Fate> fates = new Summaries<>();
+
+  Helpers(Program program, Contracts contracts) {
+    this.program = program;
+    this.contracts = contracts;
+  }
+
+  /** Whether a method's result, or a constructor's object, holds something that it opened. */
+  boolean returnsFresh(Body body) {
+    return Boolean.TRUE.equals(fresh.get(body, budget -> findFresh(body, budget)));
+  }
+
+  private boolean findFresh(Body body, Budget budget) {
+    for (Call call : body.calls()) {
+      if (contracts.opens(call)) {
+        Tracker tracker = new Tracker(program, contracts, body, call);
+        for (Exit exit : program.interpreter(body, tracker, budget).run(State.empty())) {
+          if (tracker.leave(exit).has(Tracker.Settled.RETURNED)) {
+            return true;
+          }
+        }
+      }
+    }
+    MethodSymbol method = body.method();
+    return method != null
+        && method.isConstructor()
+        && program.sources().initializers(method.enclClass()).stream().anyMatch(this::returnsFresh);
+  }
+
+  @Nullable Fate fate(Body body, Call call, int position, State state) {
+    Map<Integer, Range> flags = new HashMap<>();
+    for (int i = 0; i < call.arguments().size(); i++) {
+      Range range = call.operand(state, i).range();
+      if (range.isConstant() && Nodes.hasTag(typeOf(body.parameter(i)), TypeTag.BOOLEAN)) {
+        flags.put(i, range);
+      }
+    }
+    Question question = new Question(body, call.parameterIndex(position), flags);
+    Fate fate = fates.get(question, budget -> findFate(question, budget));
+    if (body.isEmpty() && call.hasReceiver() && position != Call.RECEIVER) {
+      return Conventions.ofArgument(call, false);
+    }
+    return fate;
+  }
+
+  private static @Nullable Type typeOf(@Nullable Symbol symbol) {
+    return symbol == null ? null : symbol.type;
+  }
+
+  private @Nullable Fate findFate(Question question, Budget budget) {
+    Body body = question.body();
+    Object variable =
+        question.parameter() == Call.RECEIVER ? State.THIS : body.parameter(question.parameter());
+    if (variable == null) {
+      return null;
+    }
+    // javac fills a record's fields after its canonical constructor, out of sight.
+    MethodSymbol method = body.method();
+    if (method != null
+        && (method.flags() & (Flags.COMPACT_RECORD_CONSTRUCTOR | Flags.GENERATEDCONSTR)) != 0) {
+      return program.isCloseable(method.owner.type) ? Fate.WRAPS : Fate.KEEPS;
+    }
+    State entry = holding(List.of(variable));
+    for (Map.Entry<Integer, Range> flag : question.flags().entrySet()) {
+      Symbol parameter = body.parameter(flag.getKey());
+      entry = parameter == null ? entry : entry.set(parameter, Value.of(flag.getValue()));
+    }
+    return judge(body, entry, budget);
+  }
+
+  /** Whether a closure leaves open, and does not keep, every closeable that it captures. */
+  boolean onlyBorrows(Tree closure) {
+    if (closure instanceof MemberReferenceTree reference) {
+      return !Conventions.closes(reference.getName().toString());
+    }
+    Body body = Body.of(closure);
+    if (body == null) {
+      return false;
+    }
+    List<Object> captured = new ArrayList<>(Nodes.namedIn(closure));
+    captured.removeIf(v -> !(v instanceof VarSymbol symbol && program.isCloseable(symbol.type)));
+    Fate fate =
+        fates.get(
+            new Question(body, 0, Map.of()), budget -> judge(body, holding(captured), budget));
+    return fate != null && fate.kind() == Fate.Kind.BORROWS;
+  }
+
+  private static State holding(List<Object> variables) {
+    State state =
+        State.empty().with(new Holding.Open(0)).set(ARGUMENT, Value.NON_NULL.tagged(HELD));
+    for (Object variable : variables) {
+      state = state.set(variable, state.get(ARGUMENT));
+    }
+    return state;
+  }
+
+  private Fate judge(Body body, State entry, Budget budget) {
+    Tracker tracker = new Tracker(program, contracts, body, null);
+    Set<Tracker.Settled> endings = EnumSet.noneOf(Tracker.Settled.class);
+    boolean openOnReturn = false;
+    boolean openOnFailure = false;
+    boolean fails = false;
+    for (Exit exit : program.interpreter(body, tracker, budget).run(entry)) {
+      State end = tracker.leave(exit);
+      boolean open = end.has(new Holding.Open(0));
+      fails |= exit.isThrow();
+      openOnFailure |= open && exit.isThrow();
+      if (!exit.isThrow()) {
+        openOnReturn |= open;
+        endings.addAll(end.facts(Tracker.Settled.class));
+      }
+    }
+    Fate.Kind kind = kind(body, endings, openOnReturn, tracker.lentToUnknown);
+    boolean stillOurs =
+        kind == Fate.Kind.BORROWS || kind == Fate.Kind.UNKNOWN || kind == Fate.Kind.WRAPS;
+    // A helper that closes on some of its error paths has taken that job on.
+    boolean sloppy = kind == Fate.Kind.CLOSES || tracker.closes.isEmpty();
+    return new Fate(kind, fails ? openOnFailure && sloppy : stillOurs);
+  }
+
+  private Fate.Kind kind(Body body, Set<Tracker.Settled> endings, boolean open, boolean lent) {
+    if (endings.contains(Tracker.Settled.RETURNED)) {
+      Type result = body.resultType();
+      boolean isHandle = program.isCloseable(result) || Nodes.hasTag(result, TypeTag.TYPEVAR);
+      return isHandle ? Fate.Kind.WRAPS : Fate.Kind.KEEPS;
+    }
+    if (endings.contains(Tracker.Settled.CLOSED)) {
+      return open || endings.size() > 1 ? Fate.Kind.KEEPS : Fate.Kind.CLOSES;
+    }
+    if (endings.contains(Tracker.Settled.MOVED)) {
+      return Fate.Kind.KEEPS;
+    }
+    return lent ? Fate.Kind.UNKNOWN : Fate.Kind.BORROWS;
+  }
+}

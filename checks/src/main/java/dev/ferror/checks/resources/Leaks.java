@@ -1,0 +1,57 @@
+package dev.ferror.checks.resources;
+
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.program.Program;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the resources that a body opens and, on some path, loses. */
+public final class Leaks {
+  private final Program program;
+  private final Contracts contracts;
+
+  public Leaks(Program program, boolean anyCallMayThrow) {
+    this.program = program;
+    this.contracts = new Contracts(program, anyCallMayThrow);
+  }
+
+  public boolean appliesTo(Body body) {
+    for (Call call : body.calls()) {
+      if (contracts.opens(call)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public List<Leak> find(Body body) {
+    List<Leak> leaks = new ArrayList<>();
+    Budget budget = new Budget();
+    for (Call call : body.calls()) {
+      if (!contracts.opens(call) || isManaged(call, body)) {
+        continue;
+      }
+      Tracker tracker = new Tracker(program, contracts, body, call);
+      program.interpreter(body, tracker, budget).run(State.empty()).forEach(tracker::leave);
+      // An unknown callee may be the one that closes it, unless this body sees that as its own job.
+      boolean mayBeClosed = tracker.lentToUnknown && tracker.closes.isEmpty();
+      if (!tracker.losses.isEmpty() && !mayBeClosed) {
+        leaks.add(
+            new Leak(
+                call, tracker.losses, List.copyOf(tracker.closes), List.copyOf(tracker.handovers)));
+      }
+    }
+    return leaks;
+  }
+
+  /** Saves a run for the commonest case, in which no path can lose the resource. */
+  private static boolean isManaged(Call call, Body body) {
+    return body.parent(call.tree()) instanceof VariableTree variable
+        && body.parent(variable) instanceof TryTree;
+  }
+}
