@@ -17,6 +17,8 @@
   <properties>
     <xlint>all,-processing,-options</xlint>
     <javadoc.options>${javadoc.internals}</javadoc.options>
+    <!-- The helpers that this check suggests differ between the Error Prone versions that we run on. -->
+    <errorprone.flags>-Xep:ASTHelpersSuggestions:OFF</errorprone.flags>
   </properties>
 
   <dependencies>

@@ -126,7 +126,7 @@ final class EofTracker implements Analysis {
     }
     if (comparison.testsSign()) {
       ledger.noteDefeatedTest(mistake, comparison.tree());
-      return state;
+      return comparison.operator().isEquality() ? ledger.prove(mistake, state) : state;
     }
     return isPlainMatch(mistake, comparison) ? ledger.excuse(mistake, state) : state;
   }

@@ -2,6 +2,7 @@ package dev.ferror.checks.errors;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CatchTree;
+import com.sun.source.tree.EmptyStatementTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
@@ -160,6 +161,6 @@ final class CloseTracker implements Analysis {
           single.getExpression(),
           call -> program.model(call).has(Effect.LOGS) || LOGS.matcher(call.name()).matches());
     }
-    return statement == null || statement.getKind() == Tree.Kind.EMPTY_STATEMENT;
+    return statement == null || statement instanceof EmptyStatementTree;
   }
 }

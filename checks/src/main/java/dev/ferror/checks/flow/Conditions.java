@@ -19,7 +19,7 @@ final class Conditions {
   /** The states in which a condition holds, and those in which it does not. */
   record Split(List<State> whenTrue, List<State> whenFalse) {
     Split negate() {
-      return new Split(whenFalse, whenTrue);
+      return new Split(/* whenTrue= */ whenFalse, /* whenFalse= */ whenTrue);
     }
 
     Split map(Function<State, @Nullable State> step) {

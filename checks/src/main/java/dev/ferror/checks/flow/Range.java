@@ -1,5 +1,6 @@
 package dev.ferror.checks.flow;
 
+import com.google.errorprone.annotations.Immutable;
 import com.sun.tools.javac.code.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The values that an expression may have: an interval less at most one point inside it. Booleans
  * are 0 and 1, and null is a number below all others, so one domain serves every kind of test.
  */
+@Immutable
 public record Range(long min, long max, long hole) {
   private static final long NO_HOLE = Long.MIN_VALUE;
 

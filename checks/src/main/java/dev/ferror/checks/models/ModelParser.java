@@ -1,6 +1,7 @@
 package dev.ferror.checks.models;
 
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -143,8 +144,8 @@ final class ModelParser {
       return claims.add(
           new Claim(effect, position.equals("this") ? Claim.RECEIVER : Claim.EVERY_ARGUMENT));
     }
-    Integer index = com.google.common.primitives.Ints.tryParse(position);
-    return index != null && index >= 0
+    Integer index = Ints.tryParse(position);
+    return (index != null && index >= 0)
         ? claims.add(new Claim(effect, index))
         : problem("'" + keyword + "' needs a position: :this, :args or an index such as :0");
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Rule(String type, String method, @Nullable List<String> parameters, List<Claim> claims) {
   boolean matches(MethodSymbol symbol, String name) {
     boolean named =
-        method.endsWith("*") && !symbol.isConstructor()
+        (method.endsWith("*") && !symbol.isConstructor())
             ? name.regionMatches(0, method, 0, method.length() - 1)
             : method.equals(name);
     if (!named || parameters == null) {

@@ -30,7 +30,7 @@ public final class Guards {
       return false;
     }
     for (int position = 0; position < call.arguments().size(); position++) {
-      if (test(program, model, call, position, state, outcomes)) {
+      if (test(model, call, position, state, outcomes)) {
         return true;
       }
     }
@@ -55,7 +55,7 @@ public final class Guards {
   }
 
   private static boolean test(
-      Program program, Model model, Call call, int position, State state, Outcomes outcomes) {
+      Model model, Call call, int position, State state, Outcomes outcomes) {
     Value value = call.operand(state, position);
     boolean needsTrue = model.has(Effect.REQUIRES_TRUE, position);
     if (needsTrue || model.has(Effect.REQUIRES_NON_NULL, position)) {

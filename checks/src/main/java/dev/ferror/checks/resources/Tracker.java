@@ -79,7 +79,8 @@ final class Tracker implements Analysis {
         continue;
       }
       Fate fate = fate(call, position, held, state);
-      failing = fate.openOnFailure() ? failing : settle(held, Settled.MOVED, failing);
+      Settled how = fate.kind() == Fate.Kind.CLOSES ? Settled.CLOSED : Settled.MOVED;
+      failing = fate.openOnFailure() ? failing : settle(held, how, failing);
       switch (fate.kind()) {
         case CLOSES -> {
           closes.add(call.tree());
