@@ -1,0 +1,143 @@
+package dev.ferror.checks.fixes.edit;
+
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.util.ErrorProneTokens;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import com.sun.tools.javac.tree.JCTree;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The text of the file being checked: where its trees are, and how it is laid out. */
+public final class SourceText {
+  private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
+  private static final Pattern TRAILING_COMMENTS =
+      Pattern.compile("(?:[ \t]*+/\\*[^\r\n]*?\\*/)*+[ \t]*+(?://[^\r\n]*+)?(?=[\r\n]|\\z)");
+
+  private final VisitorState state;
+  private final String text;
+
+  public SourceText(VisitorState state) {
+    this.state = state;
+    this.text = Objects.toString(state.getSourceCode(), "");
+  }
+
+  public int start(Tree tree) {
+    return ((JCTree) tree).getStartPosition();
+  }
+
+  public int end(Tree tree) {
+    return state.getEndPosition(tree);
+  }
+
+  /** False for trees that javac or a processor made up, such as the type behind {@code var}. */
+  public boolean isWritten(@Nullable Tree tree) {
+    return tree != null && start(tree) >= 0 && end(tree) > start(tree);
+  }
+
+  public String of(Tree tree) {
+    return between(start(tree), end(tree));
+  }
+
+  public String between(int start, int end) {
+    return text.substring(start, end);
+  }
+
+  /** The line end that the file uses. */
+  public String newline() {
+    Matcher first = LINE_END.matcher(text);
+    return first.find() ? first.group() : "\n";
+  }
+
+  public int lineStart(int position) {
+    int start = position;
+    while (start > 0 && !isLineEnd(text.charAt(start - 1))) {
+      start--;
+    }
+    return start;
+  }
+
+  /** The position of the next line end, or of the end of the file. */
+  public int lineEnd(int position) {
+    int end = position;
+    while (end < text.length() && !isLineEnd(text.charAt(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  private static boolean isLineEnd(char c) {
+    return c == '\n' || c == '\r';
+  }
+
+  /** Whether only white space comes before a tree on its line. */
+  public boolean startsLine(Tree tree) {
+    return between(lineStart(start(tree)), start(tree)).isBlank();
+  }
+
+  /** Where a tree's line ends if only comments follow it there, or else where the tree ends. */
+  public int endWithComments(Tree tree) {
+    Matcher rest = TRAILING_COMMENTS.matcher(text).region(end(tree), text.length());
+    return rest.lookingAt() ? rest.end() : end(tree);
+  }
+
+  /** The white space at the start of the line on which a tree starts. */
+  public String indent(Tree tree) {
+    return indentAt(start(tree));
+  }
+
+  public String indentAt(int position) {
+    int start = lineStart(position);
+    int end = start;
+    while (end < text.length() && (text.charAt(end) == ' ' || text.charAt(end) == '\t')) {
+      end++;
+    }
+    return between(start, end);
+  }
+
+  /** One level of indentation, as the nearest block or class around a place has it. */
+  public String indentUnit(TreePath place) {
+    for (Tree tree : place) {
+      List<? extends Tree> children =
+          tree instanceof BlockTree block
+              ? block.getStatements()
+              : tree instanceof ClassTree type ? type.getMembers() : List.of();
+      for (Tree child : children) {
+        if (isWritten(tree) && isWritten(child) && startsLine(child)) {
+          // The closing brace is the one line of a block that is never a continuation.
+          String outer = indentAt(end(tree) - 1);
+          String inner = indent(child);
+          if (inner.length() > outer.length() && inner.startsWith(outer)) {
+            return inner.substring(outer.length());
+          }
+        }
+      }
+    }
+    return "    ";
+  }
+
+  /** Whether a stretch that starts and ends between tokens holds a comment. */
+  public boolean hasComment(int start, int end) {
+    String stretch = between(start, end);
+    return (stretch.contains("//") || stretch.contains("/*"))
+        && ErrorProneTokens.getTokens(stretch, state.context).stream()
+            .anyMatch(token -> !token.comments().isEmpty());
+  }
+
+  public boolean hasComment(Tree tree) {
+    return hasComment(start(tree), end(tree));
+  }
+
+  /**
+   * Code with every line but the first moved to the right. Empty lines stay empty. A text block
+   * keeps its value, since its closing quotes move with it.
+   */
+  public static String indented(String code, String by) {
+    return code.replaceAll("(?<=[\r\n])(?=[^\r\n])", by);
+  }
+}
