@@ -26,7 +26,7 @@ public record Driver(Checks checks, Progress progress) {
       List<Outline> outlines = Outline.of(set.sources(), javac, progress);
       Set<Path> roots = new LinkedHashSet<>();
       outlines.forEach(outline -> outline.rootFolder().ifPresent(roots::add));
-      JdkModules.patchedBy(roots).ifPresent(javac::patch);
+      JdkModules.moduleRoot(roots).ifPresent(javac::patch);
       roots.addAll(set.sourceRoots());
       SourcePath folders = folders(List.copyOf(roots), set);
       List<Analysis> parts = new ArrayList<>();
@@ -70,7 +70,7 @@ public record Driver(Checks checks, Progress progress) {
     set.sources().forEach(source -> read.put(source.origin().file(), Optional.of(source)));
     SourceReader reader = new SourceReader(set.encoding(), ignored -> {});
     return SourcePath.folders(
-        roots, file -> read.computeIfAbsent(file, key -> readIfPossible(reader, key)));
+        roots, List.of(), file -> read.computeIfAbsent(file, key -> readIfPossible(reader, key)));
   }
 
   /** Reads a file of the source path. If that fails, javac reports the class as missing. */

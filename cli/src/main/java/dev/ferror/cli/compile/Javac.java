@@ -73,10 +73,11 @@ public final class Javac implements AutoCloseable {
     return Path.of(Sticky.class.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
-  /** From now on, sources are compiled as part of this module of the JDK. */
-  void patch(String module) {
+  /** From now on, sources are compiled as part of the JDK module that this folder is named for. */
+  void patch(Path root) {
+    String module = root.getFileName().toString();
     try {
-      disk.setLocationForModule(StandardLocation.PATCH_MODULE_PATH, module, List.of());
+      disk.handleOption("--patch-module", List.of(module + "=" + root).iterator());
       patched = disk.getLocationForModule(StandardLocation.PATCH_MODULE_PATH, module);
     } catch (IOException e) {
       throw new CannotRunException("cannot patch " + module + ": " + Problem.reason(e), e);

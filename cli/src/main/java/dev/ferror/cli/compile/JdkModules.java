@@ -21,12 +21,11 @@ final class JdkModules {
 
   private JdkModules() {}
 
-  /** The module whose source is in one of these roots, going by the layout of the JDK's src.zip. */
-  static Optional<String> patchedBy(Collection<Path> roots) {
+  /** The root that holds a module's source, going by the layout of the JDK's src.zip. */
+  static Optional<Path> moduleRoot(Collection<Path> roots) {
     return roots.stream()
-        .map(root -> String.valueOf(root.getFileName()))
-        .filter(name -> name.startsWith("java.") || name.startsWith("jdk."))
-        .filter(name -> ModuleFinder.ofSystem().find(name).isPresent())
+        .filter(root -> String.valueOf(root.getFileName()).matches("(java|jdk)\\..*"))
+        .filter(root -> ModuleFinder.ofSystem().find(root.getFileName().toString()).isPresent())
         .findFirst();
   }
 

@@ -7,11 +7,13 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -30,24 +32,36 @@ public interface SourcePath {
     };
   }
 
-  /** Folders that are laid out by package. */
-  static SourcePath folders(List<Path> roots, Function<Path, Optional<Source>> reader) {
-    return concat(roots.stream().map(root -> folder(root, reader)).toList());
+  /**
+   * Folders that are laid out by package.
+   *
+   * @param unsaved files that count as present although they may not be on disk yet
+   */
+  static SourcePath folders(
+      List<Path> roots, Collection<Path> unsaved, Function<Path, Optional<Source>> reader) {
+    return packageName -> {
+      Map<String, Supplier<Optional<Source>>> classes = new LinkedHashMap<>();
+      for (Path root : roots) {
+        for (Path file : files(root, packageName, unsaved)) {
+          String name = file.getFileName().toString().replaceFirst("\\.java$", "");
+          classes.putIfAbsent(name, () -> reader.apply(file));
+        }
+      }
+      return classes;
+    };
   }
 
-  private static SourcePath folder(Path root, Function<Path, Optional<Source>> reader) {
-    return packageName -> {
-      Map<String, Supplier<Optional<Source>>> classes = new TreeMap<>();
-      try (DirectoryStream<Path> files =
-          Files.newDirectoryStream(root.resolve(packageName.replace('.', '/')), "*.java")) {
-        for (Path file : files) {
-          String name = file.getFileName().toString();
-          classes.put(name.substring(0, name.lastIndexOf('.')), () -> reader.apply(file));
-        }
-        return classes;
-      } catch (IOException | DirectoryIteratorException | InvalidPathException e) {
-        return Map.of(); // Most packages are not in this root; javac reports what it misses.
+  private static Set<Path> files(Path root, String packageName, Collection<Path> unsaved) {
+    Set<Path> files = new TreeSet<>();
+    try {
+      Path folder = root.resolve(packageName.replace('.', '/'));
+      unsaved.stream().filter(file -> folder.equals(file.getParent())).forEach(files::add);
+      try (DirectoryStream<Path> saved = Files.newDirectoryStream(folder, "*.java")) {
+        saved.forEach(files::add);
       }
-    };
+    } catch (IOException | DirectoryIteratorException | InvalidPathException e) {
+      // Most packages are not in this root, and javac reports a class that it misses.
+    }
+    return files;
   }
 }

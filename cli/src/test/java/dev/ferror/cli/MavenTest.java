@@ -1,0 +1,101 @@
+package dev.ferror.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.ferror.cli.Run.ferror;
+import static dev.ferror.cli.Samples.faulty;
+import static dev.ferror.cli.Samples.type;
+import static dev.ferror.cli.Samples.write;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the real Maven. */
+class MavenTest {
+  private static final String PARENT =
+      "<parent><groupId>t</groupId><artifactId>root</artifactId><version>1</version></parent>";
+
+  @TempDir Path folder;
+
+  @Test
+  void readsAProjectThatWasNeverBuiltAndLeavesItUntouched() throws IOException {
+    Path root = folder.resolve("my project");
+    pom(
+        root,
+        "root",
+        """
+        <groupId>t</groupId><version>1</version><packaging>pom</packaging>
+        <modules><module>lib</module><module>app</module></modules>
+        <properties><maven.compiler.release>8</maven.compiler.release></properties>
+        """);
+    pom(
+        root.resolve("lib"),
+        "lib",
+        PARENT
+            + "<build><sourceDirectory>code</sourceDirectory></build><dependencies>"
+            + dependency("com.google.guava", "guava", "33.5.0-jre", "")
+            + "</dependencies>");
+    String gone = "<scope>system</scope><systemPath>${basedir}/gone.jar</systemPath>";
+    pom(
+        root.resolve("app"),
+        "app",
+        PARENT
+            + "<dependencies>"
+            + dependency("t", "lib", "1", "")
+            + dependency("t", "gone", "1", gone)
+            + "</dependencies>");
+    write(
+        root,
+        "lib/code/q/Tape.java",
+        "package q; public class Tape { public static com.google.common.io.CountingInputStream in; }");
+    write(root, "app/src/main/java/p/A.java", type("A", "q.Tape.in.skip(1);"));
+    write(root, "app/src/test/java/p/B.java", type("B", "in.skip(1); in.readAllBytes();"));
+    write(root, "app/src/test/resources/C.java", faulty("C"));
+    List<Path> before = files(root);
+
+    Run run = ferror(root, "check", ".");
+
+    assertThat(run.places())
+        .containsExactly("app/src/main/java/p/A.java:8", "app/src/test/java/p/B.java:8");
+    assertThat(run.err()).startsWith("Running Maven");
+    assertThat(run.err()).containsMatch("some dependencies are missing: .*t:gone");
+    assertThat(run.err()).contains("readAllBytes"); // It is not in Java 8.
+    assertThat(run.err()).contains("C.java: note: this file is in no module's source folders");
+    assertThat(files(root)).isEqualTo(before);
+  }
+
+  @Test
+  void aBrokenPomStillLetsTheFolderBeChecked() throws IOException {
+    write(folder, "pom.xml", "<project>");
+    write(folder, "src/main/java/p/A.java", faulty("A"));
+
+    Run run = ferror(folder, "check", ".");
+
+    assertThat(run.places()).hasSize(1);
+    assertThat(run.err()).containsMatch("pom.xml: warning: .*Maven failed: Non-readable POM");
+    assertThat(ferror(folder, "check", ".", "--classpath", "").err()).doesNotContain("Maven");
+  }
+
+  private static void pom(Path folder, String name, String content) throws IOException {
+    write(
+        folder,
+        "pom.xml",
+        "<project><modelVersion>4.0.0</modelVersion><artifactId>%s</artifactId>%s</project>"
+            .formatted(name, content));
+  }
+
+  private static String dependency(String group, String name, String version, String more) {
+    return "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>%s</dependency>"
+        .formatted(group, name, version, more);
+  }
+
+  private static List<Path> files(Path root) throws IOException {
+    try (Stream<Path> files = Files.walk(root)) {
+      return files.sorted().toList();
+    }
+  }
+}
