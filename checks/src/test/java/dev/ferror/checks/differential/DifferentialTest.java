@@ -1,0 +1,37 @@
+package dev.ferror.checks.differential;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.ferror.checks.differential.Subject.Sample;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Holds the checks to what execution shows. {@link Differential} does so on more methods. */
+class DifferentialTest {
+  @Test
+  void resourceLeak() {
+    compareWithExecution(new Leaks());
+  }
+
+  @Test
+  void eofNarrowing() {
+    compareWithExecution(new Narrowing());
+  }
+
+  private static void compareWithExecution(Subject subject) {
+    List<Sample> samples = subject.samples(300, 1);
+    Check check = Check.named(subject.checkName);
+    Map<String, Check.Result> results = check.run(samples.stream().map(Sample::source).toList());
+    Accuracy accuracy = new Accuracy(samples, results);
+    String report = accuracy.summary() + "\n" + accuracy.examples(2);
+    assertWithMessage(report).that(accuracy.crashes.size()).isEqualTo(0);
+    assertWithMessage(report).that(accuracy.foundShare()).isAtLeast(0.98);
+    assertWithMessage(report).that(accuracy.falseAlarmShare()).isAtMost(0.02);
+
+    Fixes fixes = new Fixes(subject, check, samples, results);
+    assertWithMessage(Complaint.shortest("broken", fixes.broken, 2))
+        .that(fixes.broken.size())
+        .isEqualTo(0);
+  }
+}
