@@ -1,0 +1,4 @@
+evaluate(new File(followReadme)).call {
+  removeElement('dependencies')
+  removeProcessor('ferror-processor')
+}

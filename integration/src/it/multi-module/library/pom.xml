@@ -1,0 +1,9 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example</groupId>
+    <artifactId>multi-module</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>library</artifactId>
+</project>
