@@ -58,6 +58,8 @@ public class FallbackCases {
     BlockingQueue<String> queue();
     TreeSet<String> tree();
     Properties properties();
+    EnumSet<TimeUnit> units();
+    EnumMap<TimeUnit, String> unitNames();
     com.google.common.collect.ImmutableList<String> immutable();
     Iterator<String> iterator();
     PrimitiveIterator.OfLong longs();
@@ -113,6 +115,8 @@ public class FallbackCases {
       assertThat(empty).isEmpty();
     }
     assertThat(table.map()).isEmpty();
+    assertThat(table.units()).isEmpty();
+    assertThat(table.unitNames()).isEmpty();
     assertThat(table.properties()).isEmpty();
     assertThat(table.iterator().hasNext() || table.longs().hasNext() || table.enumeration().hasMoreElements()).isFalse();
     assertThat(table.split().estimateSize() + table.stream().count() + table.stream().count() + table.doubles().count()).isEqualTo(0);

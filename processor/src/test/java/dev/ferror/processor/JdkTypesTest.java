@@ -111,7 +111,11 @@ class JdkTypesTest {
       }
     }
     return types.stream()
-        .filter(type -> type.isInterface() || IO_PACKAGES.matcher(type.getPackageName()).matches())
+        .filter(
+            type ->
+                type.isInterface()
+                    || type == Runtime.class
+                    || IO_PACKAGES.matcher(type.getPackageName()).matches())
         .filter(
             type ->
                 isPublic(type)

@@ -28,6 +28,9 @@ import javax.lang.model.util.Types;
 final class DefaultFallbacks {
   private static final Map<String, Fallback> BY_TYPE = new HashMap<>();
 
+  private static final Map<String, String> BY_ENUM_CLASS =
+      Map.of("java.util.EnumSet", "$T.noneOf($T.class)", "java.util.EnumMap", "new $T<>($T.class)");
+
   static {
     put(new Constant(false), "BOOLEAN", "java.lang.Boolean");
     put(new Constant('\0'), "CHAR", "java.lang.Character");
@@ -160,6 +163,15 @@ final class DefaultFallbacks {
       return Optional.empty();
     }
     ClassName name = ClassName.get(element);
+    String ofEnum = BY_ENUM_CLASS.get(name.canonicalName());
+    if (ofEnum != null) {
+      return type.getTypeArguments().stream()
+          .limit(1)
+          .filter(key -> key.getKind() == TypeKind.DECLARED)
+          .<Fallback>map(
+              key -> new Empty(ofEnum, List.of(name, ClassName.get(Mirrors.element(key)))))
+          .findFirst();
+    }
     for (Element enclosed : element.getEnclosedElements()) {
       if (enclosed instanceof ExecutableElement maker
           && Mirrors.has(maker, Modifier.PUBLIC)

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The elements that a wrapper's source names, and the javac warnings that this would raise. */
 final class Mentions {
+  private static final ClassName RESTRICTED = ClassName.get("jdk.internal.javac", "Restricted");
+
   private final Elements elements;
   private final Set<String> lintKeys = new TreeSet<>();
   private final String packageName;
@@ -30,6 +32,9 @@ final class Mentions {
   }
 
   void use(Element element) {
+    if (Mirrors.annotation(element, RESTRICTED).isPresent()) {
+      lint("restricted");
+    }
     if (elements.isDeprecated(element)) {
       boolean forRemoval =
           Mirrors.annotation(element, ClassName.get(Deprecated.class))

@@ -81,6 +81,11 @@ final class TypeNames {
         name = parameter.getSimpleName().toString() + n;
       }
       renamed.put(parameter, name);
+      if (parameter.getBounds().size() > 1
+          && parameter.getBounds().stream().anyMatch(TypeNames::isCloseable)) {
+        // javac inspects such an intersection as if it were a new closeable class.
+        mentions.lint("try");
+      }
     }
     return parameters.stream()
         .map(
@@ -89,6 +94,11 @@ final class TypeNames {
                     renamed.get(parameter),
                     parameter.getBounds().stream().map(this::of).toArray(TypeName[]::new)))
         .toList();
+  }
+
+  private static boolean isCloseable(TypeMirror type) {
+    return type.getKind() == TypeKind.DECLARED
+        && Mirrors.inherits(Mirrors.element(type), AutoCloseable.class);
   }
 
   TypeName of(TypeMirror type) {

@@ -2,6 +2,7 @@ package dev.ferror.processor.model;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a method returns after a failure. */
@@ -12,8 +13,12 @@ public sealed interface Fallback {
   /** A static field, or a call of a static method without parameters. */
   record Named(ClassName owner, String name, boolean isMethod) implements Fallback {}
 
-  /** An empty container. The format's one {@code $T} stands for the owner. */
-  record Empty(String format, ClassName owner) implements Fallback {}
+  /** An empty container, as a JavaPoet format with a {@code $T} for each of the types. */
+  record Empty(String format, List<ClassName> types) implements Fallback {
+    public Empty(String format, ClassName type) {
+      this(format, List.of(type));
+    }
+  }
 
   /** An empty array of this erased type. */
   record EmptyArray(TypeName type) implements Fallback {}

@@ -31,7 +31,7 @@ final class FallbackCode {
     } else if (fallback instanceof Fallback.Named named) {
       return CodeBlock.of(named.isMethod() ? "$T.$L()" : "$T.$L", named.owner(), named.name());
     } else if (fallback instanceof Fallback.Empty empty) {
-      return CodeBlock.of(empty.format(), empty.owner());
+      return CodeBlock.of(empty.format(), empty.types().toArray());
     } else if (fallback instanceof Fallback.EmptyArray array) {
       return CodeBlock.of("$N", emptyArray(array.type()));
     }
@@ -44,7 +44,7 @@ final class FallbackCode {
     if (fallback instanceof Fallback.Named named) {
       return firstNames(named.owner());
     } else if (fallback instanceof Fallback.Empty empty) {
-      return firstNames(empty.owner());
+      return empty.types().stream().flatMap(type -> firstNames(type).stream()).toList();
     } else if (fallback instanceof Fallback.EmptyArray array) {
       return List.of(emptyArray(array.type()).name());
     }
