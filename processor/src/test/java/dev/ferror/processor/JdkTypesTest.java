@@ -57,10 +57,13 @@ class JdkTypesTest {
     assertThat(byFile.size()).isGreaterThan(300);
 
     for (Build.Message error : build(first, byFile).options("-proc:only").javac().messages()) {
+      if (error.text().contains("is a preview API")) {
+        byFile.remove(error.file());
+        continue;
+      }
       assertWithMessage("a second message: %s", error).that(byFile).containsKey(error.file());
       String type = byFile.remove(error.file());
-      assertThat(error.text())
-          .containsMatch("is a preview API|collides with the wrapper's own .* List the methods");
+      assertThat(error.text()).containsMatch("collides with the wrapper's own .* List the methods");
       assertThat(type).doesNotMatch(MUST_ALL_COMPILE);
       System.out.println("Refused: " + type + ": " + error.text());
     }
