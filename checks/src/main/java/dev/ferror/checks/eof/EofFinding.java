@@ -1,6 +1,7 @@
 package dev.ferror.checks.eof;
 
 import com.sun.source.tree.Tree;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,5 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param becomes the data that the end of input turns into, where that is one known number
  * @param defeatedTest a later test for the end of input that sees the narrowed value instead
+ * @param allInBody with the further mistakes of each read, which get no finding but need the fix
  */
-public record EofFinding(Mistake mistake, @Nullable Long becomes, @Nullable Tree defeatedTest) {}
+public record EofFinding(
+    Mistake mistake,
+    @Nullable Long becomes,
+    @Nullable Tree defeatedTest,
+    List<Mistake> allInBody) {}

@@ -110,7 +110,8 @@ final class Ledger {
     List<EofFinding> findings = new ArrayList<>();
     for (Mistake mistake : mistakes) {
       if (reads.add(mistake.source().origin()) && uses.add(mistake.use())) {
-        findings.add(new EofFinding(mistake, becomes.get(mistake), defeatedTests.get(mistake)));
+        findings.add(
+            new EofFinding(mistake, becomes.get(mistake), defeatedTests.get(mistake), mistakes));
       }
     }
     return findings;

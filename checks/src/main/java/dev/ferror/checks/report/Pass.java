@@ -38,6 +38,11 @@ public final class Pass<T> {
     return results;
   }
 
+  /** All that was found in one body of the file being checked. */
+  public List<T> foundIn(Body body) {
+    return results.stream().filter(r -> r.body().equals(body)).map(Result::found).toList();
+  }
+
   /** Whatever goes wrong costs the findings of one method, and never the user's build. */
   private void analyse(CompilationUnitTree current, Body body) {
     try {
