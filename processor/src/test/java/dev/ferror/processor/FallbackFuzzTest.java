@@ -80,8 +80,9 @@ class FallbackFuzzTest {
           "\"\\\\u0022\"",
           "1; System.exit(1)",
           "\"\" + 1",
+          "'\\ud83d'",
           "1 /* */");
-  private static final String NOISE = "0189_.-+eEfdLxbp\"'\\ \n$é\0\ud83d";
+  private static final String NOISE = "0189_.-+eEfdLxbp\"'\\ \n$é\0";
 
   /** Java that is more than one signed literal, or in which javac skips a NUL. */
   private static final Pattern BEYOND_A_LITERAL =
@@ -179,7 +180,7 @@ class FallbackFuzzTest {
       build.source(
           "Case" + i + ".java",
           "public class Case%d { public static %s get() { return %s; } }"
-              .formatted(i, cases.get(i).type(), cases.get(i).text().replace("\ud83d", "\\ud83d")));
+              .formatted(i, cases.get(i).type(), cases.get(i).text()));
     }
     return build.javac();
   }

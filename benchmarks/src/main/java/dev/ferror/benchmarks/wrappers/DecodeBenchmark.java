@@ -73,6 +73,7 @@ public class DecodeBenchmark {
     return values;
   }
 
+  /** The same loop again, because the wrapper deliberately shares no type with its delegate. */
   @Benchmark
   public long[] wrapped() throws IOException {
     input.rewind();

@@ -38,7 +38,7 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+UseParallelGC"})
 @Warmup(iterations = 8, time = 5)
-@Measurement(iterations = 5, time = 4)
+@Measurement(iterations = 8, time = 4)
 public class ProcessorBenchmark {
   /** Each interface returns the next, so that all of them form one cycle of children. */
   private static final String SOURCE =
