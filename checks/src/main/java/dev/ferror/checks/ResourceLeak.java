@@ -6,6 +6,7 @@ import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.fixes.leaks.LeakFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Trail;
 import dev.ferror.checks.host.Step;
@@ -50,7 +51,12 @@ public final class ResourceLeak extends FlowCheck<Leak> {
     } else {
       message = subject + " " + fate(leak, loss.trail(), words);
     }
-    return new Finding(open, message, steps);
+    Analyses analyses = Analyses.of(state);
+    return new Finding(
+        open,
+        message,
+        steps,
+        () -> LeakFixes.of(leak, body, analyses.program(), analyses.contracts, state));
   }
 
   /** A leak that needs no exception is the one to tell of. */

@@ -16,6 +16,7 @@ import dev.ferror.checks.errors.UncheckedWrappers;
 import dev.ferror.checks.loops.EndlessLoop;
 import dev.ferror.checks.loops.EndlessLoops;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.resources.Contracts;
 import dev.ferror.checks.resources.Leak;
 import dev.ferror.checks.resources.Leaks;
 
@@ -30,6 +31,7 @@ public final class Analyses {
   public final Pass<UncheckedWrapper> wrappers;
   public final Pass<SwallowedError> swallowed;
   public final Pass<UnboundedReads.Finding> unbounded;
+  public final Contracts contracts;
 
   private final Program program;
   private final Coverage coverage;
@@ -38,6 +40,7 @@ public final class Analyses {
     program = new Program(context, flags.getListOrEmpty("Ferror:Models"));
     coverage = new Coverage(context, isSet(flags, "Ferror:ListSkipped"));
     Leaks leakFinder = new Leaks(program, isSet(flags, "Ferror:AnyCallMayThrow"));
+    contracts = leakFinder.contracts();
     leaks = new Pass<>(coverage, leakFinder::appliesTo, leakFinder::find);
     EofMistakes eofFinder = new EofMistakes(program);
     eof = new Pass<>(coverage, eofFinder::appliesTo, eofFinder::find);

@@ -14,6 +14,7 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Annotations;
 import dev.ferror.checks.program.Program;
@@ -24,7 +25,7 @@ import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Judges callees: by annotations, else their body, else the models, else convention. */
-final class Contracts {
+public final class Contracts {
   private static final Set<Effect> RESULTS = Set.of(Effect.OPENS, Effect.OPENS_CHILD, Effect.LENDS);
   private static final Map<Effect, Fate> FATES =
       Map.of(
@@ -46,12 +47,12 @@ final class Contracts {
     this.helpers = new Helpers(program, this);
   }
 
-  List<Type> failures(Call call) {
+  public List<Type> failures(Call call) {
     return failures.of(call);
   }
 
   /** Whether a call gives a fresh resource that the caller must close. */
-  boolean opens(Call call) {
+  public boolean opens(Call call) {
     MethodSymbol method = call.method();
     if (method == null || !givesCloseable(call)) {
       return false;
@@ -94,6 +95,20 @@ final class Contracts {
 
   private boolean givesCloseable(Call call) {
     return program.isCloseable(call.isConstructorChain() ? call.receiverType() : call.resultType());
+  }
+
+  /** The fate of an operand on any path, whatever values the other operands have. */
+  public Fate fate(Call call, int position) {
+    if (program.model(call).has(Effect.REQUIRES_NON_NULL, position)) {
+      return Fate.RETURNS;
+    }
+    State state = State.empty().push(Value.UNKNOWN);
+    for (ExpressionTree argument : call.arguments()) {
+      state =
+          state.push(
+              Nodes.constant(argument) instanceof Integer n ? Value.constant(n) : Value.UNKNOWN);
+    }
+    return fate(call, position, state);
   }
 
   Fate fate(Call call, int position, State state) {
@@ -149,7 +164,7 @@ final class Contracts {
   }
 
   /** Whether a lambda or method reference only uses what it captures, and only during a call. */
-  boolean isOnlyUsedNow(Tree closure, Body body) {
+  public boolean isOnlyUsedNow(Tree closure, Body body) {
     Tree parent = body.parent(closure);
     Call call = parent == null ? null : Call.at(parent);
     if (call == null || !program.model(call).has(Effect.RUNS_NOW)) {

@@ -1,8 +1,8 @@
 package dev.ferror.checks.resources;
 
 /** What a callee does with a resource that it gets as its receiver or an argument. */
-record Fate(Kind kind, boolean openOnFailure) {
-  enum Kind {
+public record Fate(Kind kind, boolean openOnFailure) {
+  public enum Kind {
     BORROWS,
     CLOSES,
     KEEPS,

@@ -20,6 +20,10 @@ public final class Leaks {
     this.contracts = new Contracts(program, anyCallMayThrow);
   }
 
+  public Contracts contracts() {
+    return contracts;
+  }
+
   public boolean appliesTo(Body body) {
     for (Call call : body.calls()) {
       if (contracts.opens(call)) {

@@ -52,9 +52,12 @@ final class LeakBehaviour {
         JDK_NAME.matcher(source.text).replaceAll(prefix + "$1").replaceFirst(";", imports));
   }
 
-  /** Empty if that takes more than {@code maxRuns}. */
-  static Optional<LeakBehaviour> explore(Subject.Program program, int maxRuns) {
-    LeakBehaviour behaviour = new LeakBehaviour(program.source(), program.instrumented());
+  /**
+   * Empty if that takes more than {@code maxRuns}. The original decides which flags and faults to
+   * try, since a fix may remove the last test of one.
+   */
+  static Optional<LeakBehaviour> explore(Subject.Program program, Source original, int maxRuns) {
+    LeakBehaviour behaviour = new LeakBehaviour(original, program.instrumented());
     Choices choices = new Choices();
     for (int runs = 0; runs < maxRuns; runs++) {
       behaviour.observe(choices);

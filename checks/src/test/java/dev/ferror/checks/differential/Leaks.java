@@ -26,20 +26,20 @@ final class Leaks extends Subject {
 
   @Override
   Optional<Sample> judge(Program program) {
-    return LeakBehaviour.explore(program, MAX_RUNS)
+    return LeakBehaviour.explore(program, program.source(), MAX_RUNS)
         .map(behaviour -> new Sample(program.source(), behaviour.leak()));
   }
 
   @Override
   Verdict compare(Program original, Program fixed) {
     // Each added close() can throw, so a fixed method has more runs than the original.
-    Optional<LeakBehaviour> after = LeakBehaviour.explore(fixed, 100 * MAX_RUNS);
+    Optional<LeakBehaviour> after = LeakBehaviour.explore(fixed, original.source(), 100 * MAX_RUNS);
     if (after.isEmpty()) {
       return new Verdict(Verdict.Kind.STILL_FAULTY, "too many runs to judge");
     }
     return after
         .get()
-        .harmComparedTo(LeakBehaviour.explore(original, MAX_RUNS).orElseThrow())
+        .harmComparedTo(LeakBehaviour.explore(original, original.source(), MAX_RUNS).orElseThrow())
         .map(harm -> new Verdict(Verdict.Kind.BROKEN, harm))
         .or(() -> after.get().leak().map(run -> new Verdict(Verdict.Kind.STILL_FAULTY, run)))
         .orElse(Verdict.SOUND);

@@ -1,0 +1,238 @@
+package dev.ferror.checks.fixes.leaks;
+
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
+
+import com.google.common.collect.Iterables;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Types;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Closes a variable in one finally block, and before each assignment that would lose what it holds.
+ * This serves where a try-with-resources cannot: the variable is set more than once or only
+ * sometimes, or its owner chose to ignore a failed close.
+ */
+final class CloseInFinally {
+  private final Mending mending;
+  private final Site site;
+  private final Rewrite rewrite;
+  private final VarSymbol variable;
+  private final VariableTree declaration;
+  private final Usage usage;
+  private final List<AssignmentTree> assignments;
+
+  private CloseInFinally(Mending mending) {
+    this.mending = mending;
+    this.site = mending.site();
+    this.rewrite = mending.rewrite();
+    this.variable = present(Opening.target(mending.opening().statement()));
+    this.declaration = present(site.declaration(variable));
+    this.usage = new Usage(mending.opening().value(), site);
+    this.assignments = site.assignments(variable);
+  }
+
+  static void apply(Mending mending) {
+    new CloseInFinally(mending).apply();
+  }
+
+  /** As {@link #apply}, unless the variable is one for a try-with-resources. */
+  static void applyIfBetter(Mending mending) {
+    CloseInFinally fix = new CloseInFinally(mending);
+    require(!fix.assignments.isEmpty() || fix.quietCloser() != null);
+    fix.apply();
+  }
+
+  private void apply() {
+    require(usage.handovers.isEmpty() && usage.holders.contains(variable));
+    require(Closing.isRepeatable(variable.type, site));
+    require(values().allMatch(value -> Opening.isOwned(value, Set.of(variable), site)));
+    require(assignments.stream().allMatch(a -> site.parent(a) instanceof ExpressionStatementTree));
+    Region region = region();
+    require(region.isLastUse(usage));
+    Region unsafe = region.statements().size() == 1 ? beforeClose(region.first()) : null;
+    if (unsafe == null) {
+      addFinally(region);
+    } else if (mending.losesIn(unsafe)) {
+      nest(unsafe);
+    }
+    closeBeforeOverwrites(region);
+    if (mending.opening().variable() == null) {
+      assignInTwoSteps();
+    }
+    require(!rewrite.isEmpty());
+  }
+
+  private Stream<ExpressionTree> values() {
+    return Stream.concat(
+        Stream.ofNullable(declaration.getInitializer()),
+        assignments.stream().map(AssignmentTree::getExpression));
+  }
+
+  /** From where the variable first holds something to its last use. */
+  private Region region() {
+    Region declared = Region.of(declaration, site);
+    Region region = declared.covering(usage.mentions()).startingAt(declared.to());
+    ExpressionTree initial = declaration.getInitializer();
+    if (initial == null || Opening.isNull(initial)) {
+      region = region.startingAt(declared.covering(assignments.subList(0, 1)).to() - 1);
+    }
+    require(!region.isEmpty());
+    return Scoping.settle(region);
+  }
+
+  /** What a try's finally block runs before it closes the variable; null if it may never. */
+  private @Nullable Region beforeClose(StatementTree statement) {
+    return statement instanceof TryTree attempt && attempt.getFinallyBlock() != null
+        ? beforeCloseIn(attempt.getFinallyBlock())
+        : null;
+  }
+
+  private @Nullable Region beforeCloseIn(BlockTree block) {
+    List<? extends StatementTree> statements = block.getStatements();
+    for (int i = 0; i < statements.size(); i++) {
+      Closer closer = Closer.of(statements.get(i), site);
+      if (closer != null && closer.alwaysCloses(variable)) {
+        return new Region(statements, 0, i, site);
+      }
+    }
+    if (!statements.isEmpty() && statements.get(0) instanceof TryTree first) {
+      Region inFinally = beforeClose(first);
+      return inFinally == null ? beforeCloseIn(first.getBlock()) : inFinally;
+    }
+    return null;
+  }
+
+  /** Turns {@code a; close;} into {@code try { a; } finally { close; }}. */
+  private void nest(Region before) {
+    require(before.neededLater().isEmpty());
+    StatementTree close = before.rest().get(0);
+    rewrite.closeUpTo(rewrite.startWithComments(close), close);
+    rewrite.wrap(before.first(), before.last(), new Lines(), Lines.of(" finally {").deeper());
+    rewrite.below(close, new Lines().shallower().line("}"));
+  }
+
+  private void addFinally(Region region) {
+    Lines close = closeAt(region.first());
+    boolean quiet = quietCloser() != null;
+    require(quiet || !region.strandsAnother(opensOfVariable()));
+    FinalCloses closes =
+        new FinalCloses(site, c -> c.quiet() == quiet && c.closed().equals(Set.of(variable)));
+    closes.find(region);
+    if (declaration.getInitializer() == null) {
+      require(
+          !Nodes.isFinal(variable) && site.mentions(variable).stream().noneMatch(this::needsFinal));
+      rewrite.insert(site.end(declaration) - 1, Lines.of(" = null"), declaration);
+    }
+    Lines clause = Lines.of(" finally").block(close);
+    List<? extends StatementTree> kept =
+        region.statements().stream().filter(statement -> !closes.cover(statement)).toList();
+    require(!kept.isEmpty());
+    if (kept.size() == 1
+        && kept.get(0) instanceof TryTree sole
+        && closes.endsUpWithoutFinally(sole)) {
+      closes.remove(rewrite, sole);
+      rewrite.insert(
+          site.end(Iterables.<Tree>getLast(sole.getCatches(), sole.getBlock())), clause, sole);
+    } else {
+      Lines hoisted = Scoping.hoist(region, rewrite);
+      closes.remove(rewrite, null);
+      rewrite.wrap(region.first(), region.last(), hoisted, clause);
+    }
+  }
+
+  private boolean needsFinal(Tree mention) {
+    return site.parent(mention) instanceof TryTree || !Effects.isInBodyItself(mention, site);
+  }
+
+  private Set<Tree> opensOfVariable() {
+    return site.body.calls().stream()
+        .map(Call::tree)
+        .filter(call -> values().anyMatch(value -> site.contains(value, call)))
+        .collect(Collectors.toSet());
+  }
+
+  private void closeBeforeOverwrites(Region region) {
+    Set<Tree> overwrites = new LinkedHashSet<>();
+    mending.leak().paths().forEach(loss -> overwrites.add(loss.overwrite()));
+    overwrites.remove(null);
+    for (Tree overwrite : overwrites) {
+      StatementTree statement = site.statementOf(overwrite);
+      ExpressionTree value = present(Opening.storedBy(statement));
+      require(usage.holders.size() == 1 && variable.equals(Opening.target(statement)));
+      require(!Nodes.namedIn(value).contains(variable) && !isUsedIfItFails(statement, region));
+      rewrite.above(statement, closeAt(statement).line());
+    }
+  }
+
+  /** If the new value cannot be opened, a handler may carry on with the old one. */
+  private boolean isUsedIfItFails(StatementTree assignment, Region region) {
+    for (Tree around : site.ancestors(assignment)) {
+      if (region.contains(around) && around instanceof TryTree attempt) {
+        boolean repeats =
+            !attempt.getCatches().isEmpty()
+                && site.ancestors(attempt).stream()
+                    .anyMatch(loop -> region.contains(loop) && Nodes.loopBody(loop) != null);
+        if (site.mentions(variable).stream()
+            .filter(use -> repeats || site.start(use) > site.end(attempt.getBlock()))
+            .filter(use -> !attempt.getCatches().isEmpty() || site.contains(attempt, use))
+            .filter(use -> !site.contains(assignment, use) && !Closer.surrounds(use, site))
+            .anyMatch(
+                use ->
+                    !site.contains(attempt.getBlock(), use)
+                        || site.start(use) < site.start(assignment)
+                        || !Region.of(assignment, site).toEndOfBlock().contains(use))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /**
+   * With {@code in = open; in = new Wrapper(in);} the finally block also sees a failed wrapping.
+   */
+  private void assignInTwoSteps() {
+    Opening opening = mending.opening();
+    ExpressionTree inner = opening.value();
+    Extraction.requireRunsFirst(inner, opening.statement(), site);
+    Call wrapper = present(Call.at(present(site.parent(inner))));
+    VarSymbol parameter =
+        present(wrapper.parameter(Math.max(0, wrapper.arguments().indexOf(inner))));
+    Types types = site.program.types();
+    require(!(opening.statement() instanceof VariableTree) && wrapper.arguments().contains(inner));
+    require(types.isSubtype(Nodes.type(inner), variable.type));
+    require(types.isSubtype(variable.type, parameter.type));
+    require(!Nodes.namedIn(present(Opening.storedBy(opening.statement()))).contains(variable));
+    // A handler that carries on would take the bare resource for the wrapper.
+    require(!isUsedIfItFails(opening.statement(), region()));
+    String first = variable.name + " = " + site.source.of(inner) + ";";
+    rewrite.prefix(opening.statement(), Lines.of(first).line());
+    rewrite.replace(inner, variable.name.toString());
+  }
+
+  private Lines closeAt(StatementTree place) {
+    boolean mayBeNull =
+        declaration.getInitializer() == null || values().anyMatch(Opening::mayBeNull);
+    return QuietClose.orPlain(variable, mayBeNull, place, site);
+  }
+
+  private @Nullable StatementTree quietCloser() {
+    return QuietClose.of(variable, site);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.ferror.checks.fixes.leaks;
+
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
+
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import java.util.Locale;
+
+/** Moves an opening out of its statement, into a new variable that is declared just before. */
+record Extraction(String name, Type type, Lines declaration) {
+  /** The caller puts the declaration, which has no semicolon, in its place. */
+  static Extraction of(Opening opening, Site site, Rewrite rewrite) {
+    ExpressionTree value = opening.value();
+    requireRunsFirst(value, opening.statement(), site);
+    Type type = present(Nodes.type(value));
+    require(!(type instanceof Type.CapturedType) && site.program.isCloseable(type));
+    String name = site.freshName(value, wishes(opening, site));
+    rewrite.replace(value, name);
+    String text = rewrite.typeName(type) + " " + name + " = " + site.source.of(value);
+    return new Extraction(name, type, Lines.of(text));
+  }
+
+  /** Nothing that the statement does before the opening may notice that it now comes after. */
+  static void requireRunsFirst(ExpressionTree value, StatementTree statement, Site site) {
+    require(Effects.alwaysEvaluates(statement, value, site));
+    require(!Nodes.any(value, part -> Nodes.assignmentTarget(part) != null));
+    require(!(site.parent(value) instanceof ExpressionStatementTree));
+    if (statement instanceof VariableTree declaration) {
+      require(site.parent(statement) instanceof TryTree || site.standsAlone(declaration));
+    }
+    require(
+        !Nodes.any(
+            statement,
+            part ->
+                Call.is(part, Call::isConstructorChain)
+                    ? site.contains(part, value)
+                    : part instanceof ExpressionTree
+                        && site.source.isWritten(part)
+                        && site.end(part) <= site.start(value)
+                        && !Effects.isInert(part, site)));
+  }
+
+  private static String[] wishes(Opening opening, Site site) {
+    Type type = present(Nodes.type(opening.value()));
+    String kind = type.tsym.name.toString();
+    String word;
+    if (site.program.isA(type, "java.io.InputStream")) {
+      word = "In";
+    } else if (site.program.isA(type, "java.io.OutputStream")) {
+      word = "Out";
+    } else if (kind.endsWith("Stream")) {
+      word = opening.open().name().equals("lines") ? "Lines" : "Entries";
+    } else {
+      word = kind.equals("ResultSet") ? "Rows" : kind.replaceFirst(".*(?=[A-Z][a-z])", "");
+    }
+    String plain = word.toLowerCase(Locale.ROOT);
+    String inner = (kind.startsWith("File") && !word.equals("File") ? "file" : "raw") + word;
+    boolean getsWrapped =
+        site.parent(opening.value()) instanceof NewClassTree outer && site.isCloseable(outer);
+    return getsWrapped || opening.variable() != null
+        ? new String[] {inner, "inner" + word}
+        : new String[] {plain, inner};
+  }
+}

@@ -1,0 +1,95 @@
+package dev.ferror.checks.fixes.leaks;
+
+import com.google.common.collect.Range;
+import com.google.common.collect.RangeSet;
+import com.google.common.collect.TreeRangeSet;
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.fixes.SuggestedFix;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.TryTree;
+import dev.ferror.checks.fixes.edit.Release;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.resources.Contracts;
+import dev.ferror.checks.resources.Leak;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Chooses the fix for each leak of one file. Of two fixes that would edit the same statements only
+ * the first is offered, so that all can be applied at once; the other leak gets its fix next time.
+ */
+public final class LeakFixes {
+  private final CompilationUnitTree file;
+  private final RangeSet<Integer> taken = TreeRangeSet.create();
+
+  private LeakFixes(CompilationUnitTree file) {
+    this.file = file;
+  }
+
+  /** The state's path leads to the body's declaration. */
+  public static Optional<SuggestedFix> of(
+      Leak leak, Body body, Program program, Contracts contracts, VisitorState state) {
+    if (!new Release(state).isAtLeast(7)) {
+      return Optional.empty();
+    }
+    CompilationUnitTree file = state.getPath().getCompilationUnit();
+    LeakFixes fixes = state.context.get(LeakFixes.class);
+    if (fixes == null || !fixes.file.equals(file)) {
+      fixes = new LeakFixes(file);
+      // A context refuses to replace a value.
+      state.context.put(LeakFixes.class, (LeakFixes) null);
+      state.context.put(LeakFixes.class, fixes);
+    }
+    try {
+      return fixes.choose(leak, new Site(body, program, contracts, state));
+    } catch (NoSafeFix e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<SuggestedFix> choose(Leak leak, Site site) {
+    Opening opening = Opening.of(leak.open(), site);
+    for (Consumer<Mending> kind : kinds(opening, site)) {
+      Rewrite rewrite = new Rewrite(site);
+      try {
+        kind.accept(new Mending(leak, opening, site, rewrite));
+        SuggestedFix fix = rewrite.build(opening.statement());
+        Range<Integer> extent = rewrite.extent();
+        if (taken.intersects(extent)) {
+          return Optional.empty();
+        }
+        taken.add(extent);
+        return Optional.of(fix);
+      } catch (NoSafeFix e) {
+        // The next kind may do.
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The kinds of fix, starting with the one that reads best. */
+  private static List<Consumer<Mending>> kinds(Opening opening, Site site) {
+    if (site.parent(opening.statement()) instanceof TryTree) {
+      return List.of(SplitResource::apply);
+    }
+    List<Consumer<Mending>> kinds = new ArrayList<>();
+    List<Header.Member> members = Header.longest(opening, site);
+    for (int size = members.size(); size > 0; size--) {
+      List<Header.Member> header = members.subList(0, size);
+      kinds.add(mending -> WithResources.replacingCloses(mending, header));
+    }
+    kinds.add(WidenTry::apply);
+    kinds.add(CloseInFinally::applyIfBetter);
+    kinds.add(CloseOnFailure::inConstructor);
+    kinds.add(mending -> WithResources.besideCloses(mending, members.get(0)));
+    kinds.add(CloseInFinally::apply);
+    kinds.add(CloseOnFailure::untilHandedOver);
+    kinds.add(CloseOnFailure::aroundWrapper);
+    kinds.add(CloseUnlessKept::apply);
+    kinds.add(CloseDiscardedResult::apply);
+    return kinds;
+  }
+}

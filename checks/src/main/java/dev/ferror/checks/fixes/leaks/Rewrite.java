@@ -1,0 +1,195 @@
+package dev.ferror.checks.fixes.leaks;
+
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
+
+import com.google.common.collect.Range;
+import com.google.common.collect.RangeSet;
+import com.google.common.collect.TreeRangeSet;
+import com.google.errorprone.fixes.SuggestedFix;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.fixes.edit.SourceText;
+import dev.ferror.checks.flow.Nodes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Collects the edits of one fix, and keeps the comments of whatever they remove. */
+final class Rewrite {
+  private static final Pattern LITERAL_OR_COMMENT =
+      Pattern.compile(
+          "\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])*+'|(//[^\r\n]*+|/\\*.*?\\*/)",
+          Pattern.DOTALL);
+
+  private final Site site;
+  private final SourceText source;
+  private final SuggestedFix.Builder fix = SuggestedFix.builder();
+  private final List<Layout.Edit> edits = new ArrayList<>();
+  private final Set<Tree> braced = new HashSet<>();
+
+  Rewrite(Site site) {
+    this.site = site;
+    this.source = site.source;
+  }
+
+  String typeName(Type type) {
+    return TypeText.of(type, fix, site.state);
+  }
+
+  /** Replaces a stretch with code whose lines are indented like the line that a tree starts on. */
+  void replace(int start, int end, Lines code, Tree like) {
+    edits.add(new Layout.Edit(start, end, code, source.indent(like), 0));
+  }
+
+  void replace(Tree tree, String text) {
+    replace(site.start(tree), site.end(tree), Lines.of(text), tree);
+  }
+
+  void insert(int position, Lines code, Tree like) {
+    replace(position, position, code, like);
+  }
+
+  /** Inserts code at the very start of a statement. */
+  void prefix(StatementTree statement, Lines code) {
+    brace(statement);
+    insert(site.start(statement), code, statement);
+  }
+
+  /** Inserts code before a statement and the comments that lead up to it. */
+  void above(StatementTree statement, Lines code) {
+    brace(statement);
+    insert(startWithComments(statement), code, statement);
+  }
+
+  int startWithComments(StatementTree statement) {
+    List<? extends StatementTree> siblings = site.siblings(statement);
+    int index = siblings.indexOf(statement);
+    int position = site.start(statement);
+    if (index > 0 && source.startsLine(statement)) {
+      int gap = source.endWithComments(siblings.get(index - 1));
+      position -= source.between(gap, position).stripLeading().length();
+    }
+    return position;
+  }
+
+  /** Inserts code after a statement and the comments on its line. */
+  void below(StatementTree statement, Lines code) {
+    brace(statement);
+    insert(source.endWithComments(statement), code, statement);
+  }
+
+  /** Puts statements in a try block, which the given clauses follow. */
+  void wrap(StatementTree first, StatementTree last, Lines before, Lines clauses) {
+    brace(first);
+    int start = startWithComments(first);
+    int end = source.endWithComments(last);
+    Lines opening = before.add("try {").deeper().line();
+    Lines closing = new Lines().shallower().line("}").add(clauses);
+    edits.add(new Layout.Edit(start, start, opening, source.indent(first), -1));
+    edits.add(new Layout.Edit(end, end, closing, source.indent(first), 1));
+  }
+
+  /** Makes room for more statements beside the lone body of an {@code if} or a loop. */
+  private void brace(StatementTree statement) {
+    Tree parent = present(site.parent(statement));
+    if (parent instanceof BlockTree || parent instanceof CaseTree || !braced.add(statement)) {
+      return;
+    }
+    int start = site.start(statement);
+    int previous = previousToken(start);
+    int end = source.endWithComments(statement);
+    String indent = source.indentAt(previous);
+    if (source.startsLine(statement)) {
+      require(!source.hasComment(site.start(parent), start));
+      edits.add(new Layout.Edit(previous, previous, Lines.of(" {"), indent, -2));
+      edits.add(new Layout.Edit(end, end, new Lines().line("}"), indent, 2));
+    } else {
+      edits.add(new Layout.Edit(start, start, Lines.of("{").deeper().line(), indent, -2));
+      edits.add(new Layout.Edit(end, end, new Lines().shallower().line("}"), indent, 2));
+    }
+  }
+
+  /** Removes a statement, and its line if that leaves it empty. */
+  void remove(Tree statement) {
+    remove(site.start(statement), site.end(statement), new Lines(), statement);
+  }
+
+  /** Removes a stretch that starts and ends between tokens, and changes the depth there. */
+  void remove(int start, int end, Lines depth, Tree like) {
+    String rest = source.between(end, source.lineEnd(end));
+    int next = end + rest.length() - rest.stripLeading().length();
+    List<String> comments = commentsIn(start, end);
+    if (!comments.isEmpty()) {
+      comments.forEach(depth::line);
+      replace(previousToken(start), next, rest.isBlank() ? depth : depth.line(), like);
+    } else if (!rest.isBlank()) {
+      replace(start, next, depth, like);
+    } else if (source.between(source.lineStart(start), start).isBlank()) {
+      replace(endOfLineAbove(start), next, depth, like);
+    } else {
+      replace(previousToken(start), next, depth, like);
+    }
+  }
+
+  private List<String> commentsIn(int start, int end) {
+    return LITERAL_OR_COMMENT
+        .matcher(source.between(start, end))
+        .results()
+        .map(part -> part.group(1))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Removes the empty lines directly above a position. */
+  void closeUpTo(int position, Tree like) {
+    int previous = source.lineEnd(previousToken(position));
+    if (previous < position && previous < endOfLineAbove(position)) {
+      replace(previous, endOfLineAbove(position), new Lines(), like);
+    }
+  }
+
+  private int endOfLineAbove(int position) {
+    int start = source.lineStart(position);
+    return start - (source.between(Math.max(0, start - 2), start).equals("\r\n") ? 2 : 1);
+  }
+
+  /** The end of the code or comment that comes last before a position. */
+  private int previousToken(int position) {
+    int end = position;
+    while (end > 0 && source.between(end - 1, end).isBlank()) {
+      end--;
+    }
+    return end;
+  }
+
+  boolean isEmpty() {
+    return edits.isEmpty();
+  }
+
+  /** The stretch of the file that the edits span. */
+  Range<Integer> extent() {
+    return Range.closed(
+        edits.stream().mapToInt(Layout.Edit::start).min().orElseThrow(),
+        edits.stream().mapToInt(Layout.Edit::end).max().orElseThrow());
+  }
+
+  SuggestedFix build(Tree near) {
+    RangeSet<Integer> literals = TreeRangeSet.create();
+    Nodes.forEach(
+        site.body.code(),
+        tree -> {
+          if (tree.getKind() == Tree.Kind.STRING_LITERAL && source.isWritten(tree)) {
+            literals.add(Range.open(site.start(tree), site.end(tree)));
+          }
+        });
+    new Layout(source, source.indentUnit(site.path(near)), literals::contains, fix).apply(edits);
+    return fix.build();
+  }
+}

@@ -1,0 +1,193 @@
+package dev.ferror.checks.fixes.leaks;
+
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.InstanceOfTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.SynchronizedTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.resources.Fate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everywhere that a resource can get to from one expression, on any path. The check stops following
+ * a resource once it is closed or handed over; a fix must also know of the uses after that.
+ */
+final class Usage {
+  /**
+   * A return, store, capture or call that gives the resource away.
+   *
+   * @param evenIfItFails whether the resource is no longer ours when this throws
+   */
+  record Handover(Tree tree, boolean evenIfItFails) {}
+
+  /** The local variables through which it can be reached. */
+  final Set<VarSymbol> holders = new LinkedHashSet<>();
+
+  final List<Handover> handovers = new ArrayList<>();
+  final Set<Tree> closes = new LinkedHashSet<>();
+
+  /** The holders of a wrapper or a view, which must not be closed after the resource. */
+  private final Set<VarSymbol> wrappers = new HashSet<>();
+
+  private final Site site;
+
+  Usage(ExpressionTree value, Site site) {
+    this.site = site;
+    follow(value, false);
+  }
+
+  boolean holdsWrapper(VarSymbol variable) {
+    return wrappers.contains(variable);
+  }
+
+  List<Tree> mentions() {
+    return holders.stream().flatMap(holder -> site.mentions(holder).stream()).toList();
+  }
+
+  private void follow(Tree value, boolean wrapped) {
+    Tree parent = site.parent(value);
+    Call call = parent == null ? null : Call.at(parent);
+    if (call != null) {
+      for (int i = 0; i < call.arguments().size(); i++) {
+        if (site.contains(call.arguments().get(i), value)) {
+          passed(call, i, wrapped);
+          return;
+        }
+      }
+      // The outer instance of an inner class.
+      handOver(call.tree());
+    } else if (parent instanceof MemberSelectTree select) {
+      selected(select);
+    } else if (parent instanceof TypeCastTree || parent instanceof ConditionalExpressionTree) {
+      follow(parent, wrapped);
+    } else if (parent instanceof VariableTree declaration) {
+      stored(declaration, declaration, wrapped);
+    } else if (parent instanceof AssignmentTree assignment) {
+      if (site.contains(assignment.getExpression(), value)) {
+        stored(assignment.getVariable(), assignment, wrapped);
+        follow(assignment, wrapped);
+      }
+    } else if (parent instanceof MemberReferenceTree) {
+      captured(parent);
+    } else if (parent instanceof EnhancedForLoopTree loop) {
+      if (site.isCloseable(loop.getVariable())) {
+        stored(loop.getVariable(), loop, true);
+      }
+    } else if (parent instanceof TryTree) {
+      closes.add(value);
+    } else if (parent instanceof ReturnTree || parent instanceof NewArrayTree) {
+      handOver(parent);
+    } else if (parent instanceof InstanceOfTree test) {
+      require(test.getPattern() == null);
+    } else {
+      require(
+          parent instanceof BinaryTree
+              || parent instanceof ExpressionStatementTree
+              || parent instanceof SynchronizedTree);
+    }
+  }
+
+  private void selected(MemberSelectTree select) {
+    if (site.parent(select) instanceof MethodInvocationTree invocation
+        && invocation.getMethodSelect().equals(select)) {
+      passed(Call.of(invocation), Call.RECEIVER, true);
+    } else if (isLive(select)) {
+      follow(select, true);
+    }
+  }
+
+  private void passed(Call call, int position, boolean wrapped) {
+    Fate fate = site.contracts.fate(call, position);
+    switch (fate.kind()) {
+      case CLOSES -> closes.add(call.tree());
+      case KEEPS -> handovers.add(new Handover(call.tree(), !fate.openOnFailure()));
+      case RETURNS -> follow(call.tree(), wrapped);
+      case WRAPS, NEEDS_OPEN -> {
+        require(!call.isConstructorChain());
+        follow(call.tree(), true);
+      }
+      case BORROWS, UNKNOWN -> {
+        if (isLive(call.tree()) && !site.contracts.opens(call)) {
+          follow(call.tree(), true);
+        }
+      }
+    }
+  }
+
+  /** Whether a value is of a kind that goes on reading from where it came from. */
+  private boolean isLive(Tree value) {
+    Type type = Nodes.type(value);
+    return site.program.isCloseable(type)
+        || Stream.of("java.util.Iterator", "java.util.Enumeration", "java.util.Spliterator")
+            .anyMatch(name -> site.program.isA(type, name));
+  }
+
+  private void stored(Tree target, Tree store, boolean wrapped) {
+    VarSymbol variable = Nodes.symbol(target) instanceof VarSymbol found ? found : null;
+    if (variable == null || Nodes.isField(variable)) {
+      handOver(store);
+      return;
+    }
+    if (site.parent(store) instanceof TryTree) {
+      closes.add(store);
+    }
+    boolean isNews = holders.add(variable);
+    isNews |= wrapped && wrappers.add(variable);
+    if (!isNews) {
+      return;
+    }
+    for (Tree mention : site.mentions(variable)) {
+      Tree closure = outermostClosure(mention);
+      if (closure == null) {
+        follow(mention, wrapped);
+      } else {
+        captured(closure);
+      }
+    }
+  }
+
+  private @Nullable Tree outermostClosure(Tree mention) {
+    Tree found = null;
+    for (Tree around : site.ancestors(mention)) {
+      boolean isClosure = around instanceof LambdaExpressionTree || around instanceof ClassTree;
+      found = isClosure && !around.equals(site.body.declaration()) ? around : found;
+    }
+    return found;
+  }
+
+  private void captured(Tree closure) {
+    if (!site.contracts.isOnlyUsedNow(closure, site.body)) {
+      handOver(closure);
+    }
+  }
+
+  private void handOver(Tree tree) {
+    handovers.add(new Handover(tree, false));
+  }
+}

@@ -1,0 +1,142 @@
+package dev.ferror.checks.fixes.leaks;
+
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
+
+import com.google.common.collect.Iterables;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Puts a resource, and those that are declared right after it, in a try-with-resources. */
+final class WithResources {
+  private final Site site;
+  private final Rewrite rewrite;
+  private final List<Header.Member> members;
+  private final Set<VarSymbol> variables = new HashSet<>();
+  private final Set<Tree> opens = new HashSet<>();
+  private final List<Usage> usages = new ArrayList<>();
+  private final FinalCloses closes;
+
+  private WithResources(Mending mending, List<Header.Member> members) {
+    this.site = mending.site();
+    this.rewrite = mending.rewrite();
+    this.members = members;
+    for (Header.Member member : members) {
+      if (member.variable() != null) {
+        variables.add(member.variable());
+      }
+      if (member.opening() != null) {
+        opens.add(member.opening().open().tree());
+        usages.add(new Usage(member.opening().value(), site));
+      }
+    }
+    this.closes = new FinalCloses(site, c -> !c.quiet() && variables.containsAll(c.closed()));
+  }
+
+  /** The try takes the place of every close of its resources. */
+  static void replacingCloses(Mending mending, List<Header.Member> members) {
+    // A variable that stays outside the header is better served by a finally block.
+    require(members.get(0).variable() != null || mending.opening().variable() == null);
+    new WithResources(mending, members).apply(true);
+  }
+
+  /** The try backs up the closes that it cannot replace. */
+  static void besideCloses(Mending mending, Header.Member member) {
+    new WithResources(mending, List.of(member)).apply(false);
+  }
+
+  private void apply(boolean replacesAll) {
+    require(usages.stream().allMatch(usage -> usage.handovers.isEmpty()));
+    Region region = region();
+    closes.find(region.startingAt(afterHeader(region)));
+    for (Header.Member member : members) {
+      if (member.variable() != null && !(member.statement() instanceof VariableTree)) {
+        moveDeclaration(member.variable(), region);
+      }
+    }
+    for (Usage usage : usages) {
+      require(
+          region.laterMentions(usage).stream().allMatch(closes::cover)
+              || (!replacesAll && region.isLastUse(usage)));
+      require(!replacesAll || usage.closes.stream().allMatch(this::isReplacedOrOfAnother));
+    }
+    require(!region.strandsAnother(opens) || types().allMatch(type -> !mayFailToClose(type)));
+    require(types().allMatch(type -> Closing.compilesAt(region.first(), type, site)));
+    require(
+        usages.stream().flatMap(usage -> usage.closes.stream()).allMatch(closes::cover)
+            || types().allMatch(type -> Closing.isRepeatable(type, site)));
+    new TryWriter(site, rewrite, members, closes).write(region, afterHeader(region));
+  }
+
+  private boolean mayFailToClose(Type type) {
+    return !Closing.exceptions(type, site).isEmpty();
+  }
+
+  private Stream<Type> types() {
+    return members.stream()
+        .map(
+            member ->
+                member.variable() == null
+                    ? present(Nodes.type(present(member.opening()).value()))
+                    : member.variable().type);
+  }
+
+  /** A wrapper that is made later, inside the block, may well be closed there. */
+  private boolean isReplacedOrOfAnother(Tree close) {
+    Call call = Call.at(close);
+    Tree closed = call == null ? close : Iterables.getFirst(call.arguments(), call.receiver());
+    boolean ofWrapperInHeader =
+        members.get(members.size() - 1).variable() == null
+            && call != null
+            && Closer.surrounds(close, site);
+    return closes.cover(close)
+        || !(variables.contains(Nodes.variable(closed)) || ofWrapperInHeader);
+  }
+
+  private int afterHeader(Region region) {
+    Header.Member last = members.get(members.size() - 1);
+    return region.block().indexOf(last.statement()) + (last.variable() == null ? 0 : 1);
+  }
+
+  private Region region() {
+    List<Tree> uses = new ArrayList<>();
+    usages.forEach(usage -> uses.addAll(usage.mentions()));
+    members.forEach(member -> uses.add(member.statement()));
+    Region used = Region.of(members.get(0).statement(), site).covering(uses);
+    boolean isNamed = usages.stream().anyMatch(usage -> !usage.holders.isEmpty());
+    boolean endsWithClose =
+        usages.stream()
+            .flatMap(usage -> usage.closes.stream())
+            .anyMatch(close -> site.contains(used.last(), close));
+    // What was never closed stays open to the end of the block: later code may rely on that.
+    Region whole = used.toEndOfBlock();
+    if (whole.to() > used.to() && Effects.isInertJump(whole.last(), site)) {
+      whole = whole.endingAt(whole.to() - 1);
+    }
+    return Scoping.settle(isNamed && !endsWithClose && !whole.strandsAnother(opens) ? whole : used);
+  }
+
+  /** The variable's scope shrinks to the try, so all its other mentions have to go. */
+  private void moveDeclaration(VarSymbol variable, Region region) {
+    VariableTree declaration = present(site.declaration(variable));
+    Region scope = Region.of(declaration, site).covering(List.of(region.first()));
+    Region whole = scope.covering(site.mentions(variable));
+    if (!scope.block().equals(region.block())) {
+      require(
+          whole.startingAt(scope.to()).statements().stream()
+              .allMatch(later -> Closer.of(later, site) != null));
+      closes.find(whole);
+    }
+    require(site.mentions(variable).stream().allMatch(m -> region.contains(m) || closes.cover(m)));
+    rewrite.remove(declaration);
+  }
+}

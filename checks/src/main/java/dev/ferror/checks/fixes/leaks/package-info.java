@@ -1,0 +1,8 @@
+/**
+ * Mends leaks. {@link dev.ferror.checks.fixes.leaks.LeakFixes} tries each kind of fix in turn; a
+ * kind that cannot show itself to be safe gives up with {@code NoSafeFix}.
+ */
+@NullMarked
+package dev.ferror.checks.fixes.leaks;
+
+import org.jspecify.annotations.NullMarked;
