@@ -39,8 +39,14 @@ public final class ResourceLeak extends FlowCheck<Leak> {
   @Override
   Finding describe(Leak leak, Body body, Words words, VisitorState state) {
     Tree open = leak.open().tree();
-    String subject = words.subject(open, body);
-    Leak.Loss loss = Collections.min(leak.paths(), Comparator.comparingInt(ResourceLeak::rarity));
+    Leak.Loss loss = Collections.min(leak.paths(), Comparator.comparingLong(ResourceLeak::rarity));
+    Trail thrown = loss.trail().last(Trail.Event.THROWS);
+    // While a wrapper's constructor is failing, no variable has the resource yet.
+    boolean unnamed =
+        thrown != null
+            && body.enclosing(open, thrown.tree()::equals) != null
+            && !thrown.tree().equals(open);
+    String subject = unnamed ? words.code(open) : words.subject(open, body);
     List<Step> steps = new ArrayList<>(words.steps(loss.trail(), subject + " is opened"));
     String message;
     if (loss.overwrite() != null) {
@@ -59,10 +65,14 @@ public final class ResourceLeak extends FlowCheck<Leak> {
         () -> LeakFixes.of(leak, body, analyses.program(), analyses.contracts, state));
   }
 
-  /** A leak that needs no exception is the one to tell of. */
-  private static int rarity(Leak.Loss loss) {
+  /** Tells of a leak that needs no exception, else of the first that needs an I/O error. */
+  private static long rarity(Leak.Loss loss) {
     Trail thrown = loss.trail().last(Trail.Event.THROWS);
-    return thrown == null ? 0 : 1 + ((JCTree) thrown.tree()).pos;
+    if (thrown == null) {
+      return 0;
+    }
+    boolean isIo = String.valueOf(thrown.exception()).matches("java\\.(io|nio|net|sql)\\..*");
+    return (isIo ? 1L : 1L << 32) + ((JCTree) thrown.tree()).pos;
   }
 
   private static String fate(Leak leak, Trail trail, Words words) {

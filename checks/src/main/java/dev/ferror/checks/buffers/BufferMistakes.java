@@ -99,10 +99,13 @@ public final class BufferMistakes {
     VarSymbol buffer = arguments.isEmpty() ? null : Nodes.variable(arguments.get(0));
     List<ExpressionTree> values =
         buffer == null ? List.of() : program.sources().definitions(buffer).of(buffer);
+    if (values.size() == 1 && values.get(0) instanceof NewArrayTree array) {
+      return array.getDimensions().size() == 1 && isOne(array.getDimensions().get(0));
+    }
     return values.size() == 1
-        && values.get(0) instanceof NewArrayTree array
-        && array.getDimensions().size() == 1
-        && isOne(array.getDimensions().get(0));
+        && Call.is(
+            values.get(0),
+            call -> program.model(call).has(Effect.ALLOCATES, 0) && isOne(call.arguments().get(0)));
   }
 
   private static boolean isOne(Tree tree) {

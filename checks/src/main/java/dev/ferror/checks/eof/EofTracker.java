@@ -1,8 +1,8 @@
 package dev.ferror.checks.eof;
 
 import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CompoundAssignmentTree;
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
@@ -61,6 +61,9 @@ final class EofTracker implements Analysis {
       return state;
     }
     for (Value operand : operands) {
+      if (operand.tag() instanceof Ledger.HelpersOwn own) {
+        return state.withTop(state.top().tagged(own));
+      }
       if (operand.tag() instanceof Ledger.Spoiled spoiled) {
         State carried = state.withTop(state.top().tagged(spoiled));
         // Text is mostly for an error message; if not, it will be seen to get out.
@@ -126,9 +129,16 @@ final class EofTracker implements Analysis {
     }
     if (comparison.testsSign()) {
       ledger.noteDefeatedTest(mistake, comparison.tree());
-      return comparison.operator().isEquality() ? ledger.prove(mistake, state) : state;
+      if (comparison.operator().isEquality()) {
+        return ledger.prove(mistake, state);
+      }
     }
-    return isPlainMatch(mistake, comparison) ? ledger.excuse(mistake, state) : state;
+    if (!failsToMatch(mistake, comparison)) {
+      return ledger.noteMisjudged(mistake, state);
+    }
+    boolean direct = Nodes.any(comparison.operand(), mistake.use()::equals);
+    boolean stored = Nodes.any(comparison.operand(), AssignmentTree.class::isInstance);
+    return direct && !stored ? ledger.excuse(mistake, state) : ledger.noteUnmatched(mistake, state);
   }
 
   /** A running total that is compared with its goal has not been checked for the end of input. */
@@ -136,17 +146,13 @@ final class EofTracker implements Analysis {
     return mistake.source().kind() != ReadKind.COUNT || comparison.testsSign();
   }
 
-  /** Whether this is {@code (char) in.read() == 'y'}, which -1 fails just as it should. */
-  private static boolean isPlainMatch(Mistake mistake, Comparison comparison) {
-    Range narrowed = comparison.value().range();
+  /** Whether this is like {@code (char) in.read() == 'y'}, which -1 fails just as it should. */
+  private boolean failsToMatch(Mistake mistake, Comparison comparison) {
     Range other = comparison.other().range();
-    boolean keepsAllBits = mistake.kind() == Mistake.Kind.CAST || narrowed.min() >= 0xFF;
-    return comparison.operand() instanceof ExpressionTree operand
-        && Nodes.withoutParentheses(operand).equals(mistake.use())
-        && comparison.operator().isEquality()
-        && keepsAllBits
+    return comparison.operator().isEquality()
+        && ledger.keepsWholeByte(mistake)
         && other.isConstant()
-        && !other.equals(narrowed);
+        && !comparison.value().range().contains(other.min());
   }
 
   @Override

@@ -34,6 +34,14 @@ final class Ledger {
     EOF
   }
 
+  /** In a helper: tags what it spoiled itself, which its callers must not take for an EOF value. */
+  enum HelpersOwn implements Tag {
+    RESULT
+  }
+
+  /** The fact that a narrowed value has so far only failed to match constants, as -1 would. */
+  private record Unmatched(Mistake mistake) implements Tag {}
+
   private final Set<Mistake> made = new LinkedHashSet<>();
   private final Set<Mistake> excused = new HashSet<>();
   private final Set<Mistake> proven = new LinkedHashSet<>();
@@ -49,7 +57,7 @@ final class Ledger {
   State spoil(Mistake mistake, State state) {
     // A helper's own reads are judged when the helper itself is checked.
     if (inHelper && mistake.source().origin() != null) {
-      return state.withTop(state.top().tagged(null));
+      return state.withTop(state.top().tagged(HelpersOwn.RESULT));
     }
     made.add(mistake);
     if (state.top().range().isConstant()) {
@@ -71,26 +79,45 @@ final class Ledger {
     return state.without(new Pending(mistake)::equals);
   }
 
+  State noteUnmatched(Mistake mistake, State state) {
+    Pending pending = new Pending(mistake);
+    return state.has(pending) ? state.without(pending::equals).with(new Unmatched(mistake)) : state;
+  }
+
+  /** The narrowed value decides something that -1 might have decided otherwise. */
+  State noteMisjudged(Mistake mistake, State state) {
+    Unmatched unmatched = new Unmatched(mistake);
+    return state.has(unmatched)
+        ? state.without(unmatched::equals).with(new Pending(mistake))
+        : state;
+  }
+
   /** The path has seen the end of input for what it is. */
   State excuseAll(State state) {
     for (Pending pending : state.facts(Pending.class)) {
       excused.add(pending.mistake());
     }
+    state.facts(Unmatched.class).forEach(unmatched -> excused.add(unmatched.mistake()));
     State after = drop(state);
     return inHelper ? after.with(Noticed.EOF) : after;
   }
 
   /** For a path that ends in an unrelated failure, which proves nothing either way. */
   State drop(State state) {
-    return state.without(Pending.class::isInstance);
+    return state.without(fact -> fact instanceof Pending || fact instanceof Unmatched);
   }
 
   State leave(State state) {
+    state.facts(Unmatched.class).forEach(unmatched -> excused.add(unmatched.mistake()));
     State after = state;
     for (Pending pending : state.facts(Pending.class)) {
       after = prove(pending.mistake(), after);
     }
     return after;
+  }
+
+  boolean keepsWholeByte(Mistake mistake) {
+    return mistake.kind() == Mistake.Kind.CAST || becomes.getOrDefault(mistake, 0L) >= 0xFF;
   }
 
   void noteDefeatedTest(Mistake mistake, Tree test) {

@@ -80,7 +80,7 @@ final class CloseTracker implements Analysis {
       }
     }
     for (int position = 0; position < call.arguments().size(); position++) {
-      ExpressionTree argument = call.arguments().get(position);
+      ExpressionTree argument = Nodes.bare(call.arguments().get(position));
       if (isOpenOutput(argument, call.operand(state, position), after)) {
         SwallowedError.Kind kind = swallowers.apply(call, position);
         if (kind != null && after.facts(Swallowed.class).isEmpty()) {

@@ -19,6 +19,7 @@ public enum Effect {
   WRAPS(true),
   RETURNS(true),
   NEEDS_OPEN(true),
+  NEVER_FAILS,
   RUNS_NOW,
   IS_OPEN,
   IS_CLOSED,

@@ -19,6 +19,7 @@ import com.sun.tools.javac.comp.Enter;
 import com.sun.tools.javac.comp.Env;
 import com.sun.tools.javac.util.Context;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The source of the compilation's methods, where javac has it ready. */
@@ -34,6 +36,7 @@ public final class Sources {
   private final CompileStates stages;
   private final Map<ClassSymbol, Map<Symbol, Tree>> members = new HashMap<>();
   private final Map<Tree, Optional<Body>> bodies = new HashMap<>();
+  private final Map<Body, Set<VarSymbol>> assignedFields = new HashMap<>();
   private final Map<ClassSymbol, Definitions> definitions = new HashMap<>();
 
   Sources(Context context) {
@@ -67,6 +70,27 @@ public final class Sources {
     return tree == null
         ? Definitions.NONE
         : definitions.computeIfAbsent(outermost, unused -> new Definitions(tree));
+  }
+
+  /** The fields that a method assigns, itself or through the methods that it calls on itself. */
+  public Set<VarSymbol> fieldsAssignedBy(@Nullable MethodSymbol method) {
+    Body body = body(method);
+    if (body == null) {
+      return Set.of();
+    }
+    Set<VarSymbol> fields = assignedFields.get(body);
+    if (fields == null) {
+      fields = Nodes.assignedIn(body.code());
+      fields.removeIf(variable -> !Nodes.isField(variable));
+      // Stored first, so that recursion ends.
+      assignedFields.put(body, fields);
+      for (Call call : body.calls()) {
+        if (call.isOnThis() || call.isConstructorChain()) {
+          fields.addAll(List.copyOf(fieldsAssignedBy(call.method())));
+        }
+      }
+    }
+    return fields;
   }
 
   /** Whether every path through a method ends in a throw. */

@@ -81,7 +81,7 @@ public final class Words {
 
   /** The quoted name of the variable that takes a value, or else the expression itself. */
   public String subject(Tree value, Body body) {
-    VarSymbol holder = body.parent(value) instanceof NewClassTree ? null : holder(value, body);
+    VarSymbol holder = holder(value, body);
     return holder == null ? code(value) : "'" + holder.name + "'";
   }
 

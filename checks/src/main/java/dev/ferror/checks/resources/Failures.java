@@ -65,6 +65,9 @@ final class Failures {
       return call.arguments().stream().anyMatch(Failures::isStandardCharset);
     }
     Model model = program.model(call);
+    if (model.has(Effect.NEVER_FAILS)) {
+      return true;
+    }
     return program.isA(declared, "java.io.IOException")
         && !model.has(Effect.READS_OR_THROWS)
         && call.hasReceiver()

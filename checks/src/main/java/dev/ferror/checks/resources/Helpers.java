@@ -55,7 +55,7 @@ final class Helpers {
     for (Call call : body.calls()) {
       if (contracts.opens(call)) {
         Tracker tracker = new Tracker(program, contracts, body, call);
-        for (Exit exit : program.interpreter(body, tracker, budget).run(State.empty())) {
+        for (Exit exit : program.interpreter(body, tracker, budget).run(Tracker.entry(body))) {
           if (tracker.leave(exit).has(Tracker.Settled.RETURNED)) {
             return true;
           }
@@ -101,7 +101,7 @@ final class Helpers {
         && (method.flags() & (Flags.COMPACT_RECORD_CONSTRUCTOR | Flags.GENERATEDCONSTR)) != 0) {
       return program.isCloseable(method.owner.type) ? Fate.WRAPS : Fate.KEEPS;
     }
-    State entry = holding(List.of(variable));
+    State entry = holding(body, List.of(variable));
     for (Map.Entry<Integer, Range> flag : question.flags().entrySet()) {
       Symbol parameter = body.parameter(flag.getKey());
       entry = parameter == null ? entry : entry.set(parameter, Value.of(flag.getValue()));
@@ -122,13 +122,14 @@ final class Helpers {
     captured.removeIf(v -> !(v instanceof VarSymbol symbol && program.isCloseable(symbol.type)));
     Fate fate =
         fates.get(
-            new Question(body, 0, Map.of()), budget -> judge(body, holding(captured), budget));
+            new Question(body, 0, Map.of()),
+            budget -> judge(body, holding(body, captured), budget));
     return fate != null && fate.kind() == Fate.Kind.BORROWS;
   }
 
-  private static State holding(List<Object> variables) {
+  private static State holding(Body body, List<Object> variables) {
     State state =
-        State.empty().with(new Holding.Open(0)).set(ARGUMENT, Value.NON_NULL.tagged(HELD));
+        Tracker.entry(body).with(new Holding.Open(0)).set(ARGUMENT, Value.NON_NULL.tagged(HELD));
     for (Object variable : variables) {
       state = state.set(variable, state.get(ARGUMENT));
     }

@@ -5,7 +5,6 @@ import com.sun.source.tree.VariableTree;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
-import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Program;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +40,7 @@ public final class Leaks {
         continue;
       }
       Tracker tracker = new Tracker(program, contracts, body, call);
-      program.interpreter(body, tracker, budget).run(State.empty()).forEach(tracker::leave);
+      program.interpreter(body, tracker, budget).run(Tracker.entry(body)).forEach(tracker::leave);
       // An unknown callee may be the one that closes it, unless this body sees that as its own job.
       boolean mayBeClosed = tracker.lentToUnknown && tracker.closes.isEmpty();
       if (!tracker.losses.isEmpty() && !mayBeClosed) {

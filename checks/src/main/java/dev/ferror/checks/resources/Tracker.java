@@ -3,6 +3,8 @@ package dev.ferror.checks.resources;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Analysis;
@@ -70,8 +72,8 @@ final class Tracker implements Analysis {
     if (Guards.apply(program, call, state, outcomes) || testsOpenness(call, state, outcomes)) {
       return;
     }
-    State returning = state;
-    State failing = state;
+    State returning = afterFieldChanges(call, state);
+    State failing = returning;
     Value result = call.isNew() ? Value.NON_NULL : Value.unknown(call.resultType());
     for (int position = Call.RECEIVER; position < call.arguments().size(); position++) {
       Holding held = heldBy(call, position, state);
@@ -105,6 +107,30 @@ final class Tracker implements Analysis {
     } else {
       finish(call, returning, result, outcomes);
     }
+  }
+
+  /** The state in which a body starts: a constructor knows that its fields are still empty. */
+  static State entry(Body body) {
+    State state = State.empty();
+    MethodSymbol method = body.method();
+    if (method != null && method.isConstructor()) {
+      for (VarSymbol field : Nodes.assignedIn(body.code())) {
+        if (field.owner.equals(method.owner)
+            && (field.flags() & (Flags.STATIC | Flags.HASINIT)) == 0) {
+          state = state.set(field, field.type.isPrimitive() ? Value.constant(0) : Value.NULL);
+        }
+      }
+    }
+    return state;
+  }
+
+  /** Other fields keep their values, so that one flag can decide both an open and its close. */
+  private State afterFieldChanges(Call call, State state) {
+    boolean onThis = call.isOnThis() || call.isConstructorChain();
+    Set<VarSymbol> changed = onThis ? program.sources().fieldsAssignedBy(call.method()) : Set.of();
+    return changed.isEmpty()
+        ? state
+        : state.forget(key -> changed.contains(key) && state.get(key).tag() == null);
   }
 
   private static Consumer<Type> raiser(State state, Outcomes outcomes) {
@@ -216,7 +242,7 @@ final class Tracker implements Analysis {
   public State derived(Tree operation, List<Value> operands, State state) {
     Holding held = Holding.of(operands.get(0));
     Tree part = operation instanceof EnhancedForLoopTree loop ? loop.getVariable() : operation;
-    return held != null && program.isCloseable(Nodes.type(part))
+    return held != null && !state.top().isNull() && program.isCloseable(Nodes.type(part))
         ? state.withTop(Value.NON_NULL.tagged(held))
         : state;
   }
