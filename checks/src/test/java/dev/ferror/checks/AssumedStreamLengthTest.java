@@ -1,0 +1,52 @@
+package dev.ferror.checks;
+
+import org.junit.jupiter.api.Test;
+
+class AssumedStreamLengthTest {
+  private final Checks check = Checks.of(AssumedStreamLength.class);
+
+  @Test
+  void oneReadForTheWholeStream() {
+    check.expect(
+        """
+        void a(DataInputStream in) throws IOException {
+          int size = in.available();
+          byte[] all = new byte[size]; // BUG: in.available() is only
+          in.readFully(all);
+        }
+        byte[] b(InputStream in) throws IOException {
+          return in.readNBytes(in.available()); // BUG
+        }
+        void c(Path p, FileChannel channel) throws IOException {
+          ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(Files.size(p))); // BUG: the file may change
+          channel.read(all);
+        }
+        """);
+  }
+
+  @Test
+  void chunksAndCheckedReads() {
+    check.expect(
+        """
+        void a(InputStream in, OutputStream out) throws IOException {
+          while (in.available() > 0) {
+            byte[] chunk = new byte[in.available()];
+            out.write(chunk, 0, in.read(chunk));
+          }
+        }
+        void b(InputStream in, OutputStream out) throws IOException {
+          byte[] chunk = new byte[in.available()];
+          for (int n; (n = in.read(chunk)) > 0; ) out.write(chunk, 0, n);
+        }
+        void c(File f, DataInputStream in) throws IOException {
+          in.readFully(new byte[(int) f.length()]);
+          byte[] all = new byte[(int) f.length()];
+          if (in.read(all) != all.length) throw new EOFException();
+        }
+        void d(byte[] data) throws IOException {
+          InputStream in = new ByteArrayInputStream(data);
+          in.read(new byte[in.available()]);
+        }
+        """);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.ferror.checks;
+
+import org.junit.jupiter.api.Test;
+
+class EndlessReadLoopTest {
+  private final Checks check = Checks.of(EndlessReadLoop.class);
+
+  @Test
+  void noWayOutAtTheEnd() {
+    check.expect(
+        """
+        void a(InputStream in, OutputStream out) throws IOException {
+          for (int c; (c = in.read()) != 0; ) out.write(c); // BUG: in.read() (line 2)
+        }
+        void b(BufferedReader in) throws IOException {
+          while (!"END".equals(in.readLine())) {} // BUG
+        }
+        void c(InputStream in, long n) throws IOException {
+          for (long done = 0; done < n; ) done += in.skip(n - done); // BUG
+        }
+        void d(ReadableByteChannel in, ByteBuffer buffer) throws IOException {
+          while (buffer.hasRemaining()) in.read(buffer); // BUG
+        }
+        void e(DataInputStream in) throws IOException {
+          while (true) try { if (in.readInt() == 0) return; } catch (EOFException e) {} // BUG
+        }
+        void f(Reader in) throws IOException {
+          for (int depth = 1; depth > 0; ) { // BUG
+            switch (in.read()) { case '(' -> depth++; case ')' -> depth--; default -> {} }
+          }
+        }
+        void g(InputStream in, byte[] buffer) throws IOException {
+          int filled = 0;
+          while (filled < buffer.length) { // BUG
+            int n = in.read(buffer, filled, buffer.length - filled);
+            if (n > 0) filled += n;
+          }
+        }
+        String h(Reader in) throws IOException {
+          StringBuilder text = new StringBuilder();
+          char c;
+          while ((c = (char) in.read()) != -1) text.append(c); // BUG
+          return text.toString();
+        }
+        """);
+  }
+
+  @Test
+  void throughHelpersAndFields() {
+    check.expect(
+        """
+        Reader in;
+        int current;
+        void advance() throws IOException { current = in.read(); }
+        int need() throws IOException { advance(); if (current < 0) throw new EOFException(); return current; }
+        void a() throws IOException {
+          while (current != '"') advance(); // BUG
+        }
+        void b() throws IOException { while (need() != '"') {} }
+        void c() throws IOException { while (Character.isWhitespace(current)) advance(); }
+        """);
+  }
+
+  @Test
+  void someWayOutIsLeft() {
+    check.expect(
+        """
+        boolean stopped;
+        abstract void handle(int c) throws IOException;
+        void a(InputStream in) throws IOException { for (int i = 0; i != 10; i++) in.read(); }
+        void b(DataInputStream in) throws IOException { while (in.readByte() != 0) {} }
+        void c(BufferedReader in) throws Exception { while (true) if (in.readLine() == null) Thread.sleep(100); }
+        void d(InputStream in, byte[] line) throws IOException {
+          for (int i = 0, c; (c = in.read()) != 10; ) line[i++] = (byte) c;
+        }
+        void e(BufferedReader in) throws IOException { while (!in.readLine().isEmpty()) {} }
+        void f(ServerSocket server) throws IOException {
+          while (true) try (InputStream in = server.accept().getInputStream()) { in.read(); }
+        }
+        void g(InputStream in) throws IOException { while (!stopped) in.read(); }
+        void h(InputStream in) throws IOException { while (true) handle(in.read()); }
+        void i(ZipInputStream in) throws IOException { while (in.getNextEntry() != null) in.read(); }
+        void j(InputStream in, OutputStream out, byte[] b) throws IOException { while (true) out.write(b, 0, in.read(b)); }
+        void k(InputStream in) throws IOException { while (in.available() > 0) in.read(); }
+        void l(RandomAccessFile in) throws IOException { while (true) if (in.read() < 0) in.seek(0); }
+        """);
+  }
+
+  @Test
+  void stickyFallbacks() {
+    check.expect(
+        """
+        void a(ByteReader in) {
+          while (in.readUnsignedByte() != 0x3B) {} // BUG: only its fallback
+        }
+        void b(ByteReader in) { while (in.readUnsignedByte() != 0) {} }
+        void c(ByteReader in) { while (!in.atEnd()) in.readInt(); }
+        void d(ByteReader in) { while (!in.hasError() && in.readInt() != 7) {} }
+        void e(ByteReader in) throws IOException { while (in.readInt() != 7) in.throwIfError(); }
+        void f(ByteReader in, long end) {
+          while (in.position() < end) in.readInt(); // BUG
+        }
+        void g(ByteReader in, int n) { for (int i = 0; i < n; i++) in.readInt(); }
+        """);
+  }
+}

@@ -1,0 +1,203 @@
+package dev.ferror.checks;
+
+import org.junit.jupiter.api.Test;
+
+class EofNarrowingTest {
+  private final Checks check = Checks.of(EofNarrowing.class);
+
+  @Test
+  void castsMasksAndCompoundAssignments() {
+    check.expect(
+        """
+        byte sum;
+        byte a(InputStream in) throws IOException {
+          return (byte) in.read(); // BUG: merges that with the real byte 0xFF
+        }
+        short b(Reader in) throws IOException {
+          return (short) in.read(); // BUG: char U+FFFF
+        }
+        short c(InputStream in) throws IOException { return (short) in.read(); }
+        int d(RandomAccessFile in) throws IOException {
+          int first = in.read();
+          int copy = first;
+          return copy & 0x7F; // BUG: value 0x7F
+        }
+        void e(InputStream in) throws IOException {
+          sum += in.read(); // BUG
+        }
+        void f(InputStream in, OutputStream out) throws IOException {
+          byte b;
+          while ((b = (byte) in.read()) != -1) out.write(b); // BUG: cannot tell them apart
+        }
+        """);
+  }
+
+  @Test
+  void anyTestThatRulesOutTheEnd() {
+    check.expect(
+        """
+        static final int END = -1;
+        abstract void put(int value);
+        void a(InputStream in) throws IOException { int c = in.read(); if (c != END) put((byte) c); }
+        void b(InputStream in) throws IOException { int c = in.read(); if (c >= ' ') put((char) c); }
+        void c(InputStream in) throws IOException { int c = in.read(); if (Character.isDigit(c)) put((char) c); }
+        void d(InputStream in) throws IOException { int c = in.read(); boolean ok = c > -1; if (ok) put((char) c); }
+        void e(InputStream in) throws IOException { int c = in.read(); int copy = c; if (copy < 0) return; put((byte) c); }
+        void f(InputStream in) throws IOException { int c = in.read(); switch (c) { case -1: return; default: put((byte) c); } }
+        void g(InputStream in) throws IOException { int c = in.read(); if (c + 1 != 0) put((byte) c); }
+        void h(InputStream in) throws IOException { int c = in.read(); if (~c != 0) put((byte) c); }
+        void i(InputStream in) throws IOException { int c = in.read(); if ((c & ~0xFF) == 0) put((byte) c); }
+        void j(InputStream in) throws IOException { int c = in.read(); if ("+-".indexOf(c) >= 0) put((char) c); }
+        void k(InputStream in) throws IOException { int c = in.read(); if (c >>> 8 == 0) put((char) c); }
+        void l(InputStream in) throws IOException { int c = in.read(); if (Integer.signum(c) >= 0) put((char) c); }
+        void m(InputStream in) throws IOException { int c = in.read(); if ((c & 0xFF) == c) put((char) c); }
+        void n(InputStream in) throws IOException { Integer c = in.read(); if (c != -1) put((char) (int) c); }
+        void o(InputStream in) throws IOException {
+          int c = in.read();
+          com.google.common.base.Preconditions.checkState(c >= 0);
+          put((byte) c);
+        }
+        void wrong(InputStream in) throws IOException {
+          int c = in.read();
+          if (c != 0) put((byte) c); // BUG
+        }
+        """);
+  }
+
+  @Test
+  void laterTestsCountUntilTheValueGetsOut() {
+    check.expect(
+        """
+        abstract void put(int value);
+        int a(InputStream in) throws IOException {
+          int high = in.read() & 0xFF;
+          int low = in.read();
+          if (low < 0) throw new EOFException();
+          return high << 8 | low;
+        }
+        byte[] b(DataInputStream in) throws IOException {
+          byte[] tag = new byte[1];
+          tag[0] = (byte) in.read();
+          in.readInt();
+          return tag;
+        }
+        void c(InputStream in) throws IOException {
+          int c = in.read();
+          put((byte) c); // BUG
+          if (c < 0) throw new EOFException();
+        }
+        int d(InputStream in, InputStream other) throws IOException {
+          int high = in.read() & 0xFF; // BUG
+          if (other.read() < 0) throw new EOFException();
+          return high;
+        }
+        String e(Reader in) throws IOException {
+          StringBuilder text = new StringBuilder();
+          int c;
+          do {
+            c = in.read();
+            text.append((char) c); // BUG
+          } while (c != -1);
+          return text.toString();
+        }
+        """);
+  }
+
+  @Test
+  void helpersAndFields() {
+    check.expect(
+        """
+        InputStream in;
+        int current;
+        int next() throws IOException { return in.read(); }
+        int need() throws IOException { int c = next(); if (c < 0) fail(); return c; }
+        private void fail() { throw new IllegalStateException(); }
+        int own(byte[] buffer) throws IOException { return in.read(buffer) <= 0 ? -1 : buffer[0] & 0xFF; }
+        void advance() throws IOException { current = in.read(); }
+        void requireMore() throws IOException { if (current < 0) throw new EOFException(); }
+        static byte shrink(int c) { return (byte) c; }
+        @MayReturnEof abstract int marked();
+        byte a() throws IOException {
+          return (byte) next(); // BUG: next() gives -1
+        }
+        byte b() throws IOException { return (byte) need(); }
+        byte c() throws IOException {
+          return (byte) own(new byte[1]); // BUG
+        }
+        byte d() throws IOException {
+          advance();
+          return (byte) current; // BUG
+        }
+        byte e() throws IOException { advance(); requireMore(); return (byte) current; }
+        byte f() throws IOException {
+          return shrink(next()); // BUG
+        }
+        byte g() {
+          return (byte) marked(); // BUG
+        }
+        int h() throws IOException { int a = next(); if (in.read() < 0) return 0; return (byte) a; }
+        """);
+  }
+
+  @Test
+  void fieldThatNothingTests() {
+    check.expect(
+        """
+        private int lookahead;
+        void advance(Reader in) throws IOException { lookahead = in.read(); }
+        char current() {
+          return (char) lookahead; // BUG
+        }
+        """);
+  }
+
+  @Test
+  void helpersMistakeIsNotRepeatedInItsCallers() {
+    check.expect(
+        """
+        int word(InputStream in) throws IOException { return in.read() | in.read() << 8; }
+        int a(InputStream in) throws IOException { return word(in) & 0x7F; }
+        """);
+  }
+
+  @Test
+  void signedResultOfRead() {
+    check.expect(
+        """
+        static class Signed extends InputStream {
+          byte[] data; int at;
+          public int read() {
+            return at < data.length ? data[at++] : -1; // BUG: signed byte
+          }
+        }
+        static class Masked extends InputStream {
+          ByteBuffer data;
+          public int read() { return data.hasRemaining() ? data.get() & 0xFF : -1; }
+        }
+        static class Lifted extends InputStream {
+          byte[] data;
+          public int read() { int b = data[0]; return b < 0 ? b + 256 : b; }
+        }
+        """);
+  }
+
+  @Test
+  void harmlessNarrowing() {
+    check.expect(
+        """
+        boolean a(InputStream in) throws IOException { return (char) in.read() == 'y'; }
+        boolean b(InputStream in) throws IOException { return (in.read() & 0xFF | (in.read() & 0xFF) << 8) == 0x8B1F; }
+        boolean c(Reader in) throws IOException { char c = (char) in.read(); return c == '-' || c == '+'; }
+        void d(Reader in) throws IOException {
+          int c = in.read();
+          if (c != '{') throw new IOException("unexpected " + (char) c);
+        }
+        char e(Reader in) throws IOException { return in.ready() ? (char) in.read() : ' '; }
+        char f(InputStream in) throws IOException {
+          if (in.available() < 1) throw new EOFException();
+          return (char) in.read();
+        }
+        char g(PushbackReader in) throws IOException { in.unread('a'); return (char) in.read(); }
+        """);
+  }
+}

@@ -1,0 +1,95 @@
+package dev.ferror.checks;
+
+import org.junit.jupiter.api.Test;
+
+class UncheckedEofTest {
+  private final Checks check = Checks.of(UncheckedEof.class);
+
+  @Test
+  void valuesAndCounts() {
+    check.expect(
+        """
+        int a(InputStream in) throws IOException {
+          return in.read() - '0'; // BUG: computes with it
+        }
+        int b(InputStream in, int[] table) throws IOException {
+          return table[in.read()]; // BUG: as an index
+        }
+        byte[] c(InputStream in) throws IOException {
+          return new byte[in.read()]; // BUG: as a length
+        }
+        void d(InputStream in, OutputStream out) throws IOException {
+          out.write(in.read()); // BUG
+        }
+        String e(InputStream in, byte[] buffer) throws IOException {
+          int n = in.read(buffer);
+          return new String(buffer, 0, n); // BUG
+        }
+        void f(InputStream in, byte[] buffer) throws IOException {
+          int total = 0;
+          while (total < buffer.length) {
+            total += in.read(buffer, total, buffer.length - total); // BUG
+          }
+        }
+        void g(InputStream in, byte[] buffer, int left) throws IOException {
+          while (left > 0) {
+            left -= in.read(buffer, 0, left); // BUG
+          }
+        }
+        """);
+  }
+
+  @Test
+  void lines() {
+    check.expect(
+        """
+        String a(BufferedReader in) throws IOException {
+          return in.readLine().strip(); // BUG: gives null
+        }
+        int b(BufferedReader in) throws IOException {
+          String line = in.readLine();
+          switch (line) { case "a": return 1; default: return 0; } // BUG
+        }
+        String c(BufferedReader in) throws IOException { return Objects.requireNonNull(in.readLine()).strip(); }
+        boolean d(BufferedReader in) throws IOException {
+          String line = in.readLine();
+          return "a".equals(line) && line.isEmpty();
+        }
+        int e(BufferedReader in) throws IOException {
+          String first = in.readLine();
+          return in.readLine() == null ? 0 : first.length();
+        }
+        String f(BufferedReader in) throws IOException {
+          try { return in.readLine().strip(); } catch (NullPointerException end) { return ""; }
+        }
+        """);
+  }
+
+  @Test
+  void testedSomewhere() {
+    check.expect(
+        """
+        int a(InputStream in) throws IOException {
+          int digit = in.read() - '0';
+          if (digit < 0 || digit > 9) throw new IOException();
+          return digit;
+        }
+        int b(InputStream in) throws IOException {
+          int word = in.read() << 8 | in.read();
+          if (word < 0) throw new EOFException();
+          return word;
+        }
+        int c(InputStream in, byte[] buffer) throws IOException { return Math.max(0, in.read(buffer)) + 1; }
+        int d(InputStream in) throws IOException { return (byte) in.read() + 1; }
+        int e(InputStream in) throws IOException { return in.read(); }
+        void f(InputStream in, byte[] buffer) throws IOException {
+          if (in.read(buffer) != buffer.length) throw new EOFException();
+        }
+        int g(InputStream in, byte[] buffer) throws IOException {
+          int total = 0;
+          for (int n = 0; n >= 0; n = in.read(buffer)) total += n;
+          return total;
+        }
+        """);
+  }
+}
