@@ -3,6 +3,7 @@ package dev.ferror.checks;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.ferror.checks.host.SkippedMethod;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -65,29 +66,47 @@ class BudgetTest {
   }
 
   @Test
-  void chainOfHelpersTooDeepToFollowStaysSilent() {
-    String helpers =
-        IntStream.range(0, 2000)
-            .mapToObj(
-                i -> "void h%d(Reader in) throws IOException { h%d(in); }".formatted(i, i + 1))
-            .collect(Collectors.joining());
-    Checks.of(ResourceLeak.class)
+  void chainsOfHelpersAreFollowedOrCounted() {
+    IntFunction<String> chain =
+        depth ->
+            IntStream.range(0, depth)
+                    .mapToObj(
+                        i ->
+                            "Reader h%d() throws IOException { return h%d(); }".formatted(i, i + 1))
+                    .collect(Collectors.joining())
+                + "Reader h%d() throws IOException { return new FileReader(\"a\"); }\n"
+                    .formatted(depth)
+                + "void a() throws IOException { h0(); } // BUG\n";
+    Checks.of(ResourceLeak.class).expect(chain.apply(50));
+    Checks check = Checks.of(ResourceLeak.class);
+    assertThat(check.run(chain.apply(2000))).isEmpty();
+    assertThat(check.skipped().get(0).reason()).isEqualTo("more than 100 helpers deep");
+  }
+
+  @Test
+  void manyReadsFromManyStreams() {
+    Checks.of(EofNarrowing.class)
         .expect(
-            helpers
-                + "void h2000(Reader in) throws IOException { in.close(); } void a(File f) throws IOException { h0(new FileReader(f)); }");
+            "int a(InputStream[] all) throws IOException { int sum = 0;"
+                + repeat(30, "InputStream s# = all[#]; int c# = s#.read();")
+                + repeat(30, "if (c# < 0) throw new EOFException(); sum += (byte) c#;")
+                + repeat(
+                    600,
+                    "int d# = s0.read(); if (d# < 0) throw new EOFException(); sum += (byte) d#;")
+                + "return (byte) s0.read(); } // BUG\n");
   }
 
   @Test
   void methodPastTheBudgetIsCountedAndHasNoFindings() {
     Checks check = Checks.of(EofNarrowing.class);
     String method =
-        "int a(InputStream[] all) throws IOException {"
-            + repeat(30, "InputStream s# = all[#]; int c# = s#.read();")
+        "int a(InputStream in) throws IOException {"
+            + repeat(300, "int c# = in.read();")
             + "return 0"
-            + repeat(30, " + (byte) c#")
+            + repeat(300, " + (byte) c#")
             + "; }";
     assertThat(check.run(method)).isEmpty();
     assertThat(check.skipped().stream().map(SkippedMethod::name))
-        .containsExactly("a(java.io.InputStream[])");
+        .containsExactly("a(java.io.InputStream)");
   }
 }

@@ -36,6 +36,12 @@ class EndlessReadLoopTest {
             if (n > 0) filled += n;
           }
         }
+        void until(InputStream in, int delimiter) throws IOException {
+          while (in.read() != delimiter) {} // BUG
+        }
+        void drop(InputStream in, byte[] scrap, long left) throws IOException {
+          while (left > 0) left -= in.read(scrap); // BUG
+        }
         String h(Reader in) throws IOException {
           StringBuilder text = new StringBuilder();
           char c;
@@ -81,6 +87,10 @@ class EndlessReadLoopTest {
         void h(InputStream in) throws IOException { while (true) handle(in.read()); }
         void i(ZipInputStream in) throws IOException { while (in.getNextEntry() != null) in.read(); }
         void j(InputStream in, OutputStream out, byte[] b) throws IOException { while (true) out.write(b, 0, in.read(b)); }
+        void m(InputStream in, int padding) throws IOException { while (in.read() == padding) {} }
+        void n(InputStream in, byte[] b) throws IOException { while (in.readNBytes(b, 0, b.length) == b.length) {} }
+        void o(InputStream in, byte[] b) throws IOException { for (int at = 0; at < b.length; ) at += in.read(b, at, 1); }
+        void p(InputStream in, byte[] b) throws IOException { int size = 8; while (in.readNBytes(b, 0, size) >= size) {} }
         void k(InputStream in) throws IOException { while (in.available() > 0) in.read(); }
         void l(RandomAccessFile in) throws IOException { while (true) if (in.read() < 0) in.seek(0); }
         """);

@@ -57,6 +57,11 @@ class EofNarrowingTest {
           com.google.common.base.Preconditions.checkState(c >= 0);
           put((byte) c);
         }
+        void p(InputStream in, boolean[] ends) throws IOException { int c = in.read(); if (!ends[c + 1]) put((char) c); }
+        void boxed(InputStream in) throws IOException {
+          Integer c = in.read();
+          put((byte) (int) c); // BUG
+        }
         void wrong(InputStream in) throws IOException {
           int c = in.read();
           if (c != 0) put((byte) c); // BUG
@@ -112,7 +117,8 @@ class EofNarrowingTest {
         int next() throws IOException { return in.read(); }
         int need() throws IOException { int c = next(); if (c < 0) fail(); return c; }
         private void fail() { throw new IllegalStateException(); }
-        int own(byte[] buffer) throws IOException { return in.read(buffer) <= 0 ? -1 : buffer[0] & 0xFF; }
+        byte[] buffer;
+        int own() throws IOException { return in.read(buffer) <= 0 ? -1 : buffer[0] & 0xFF; }
         void advance() throws IOException { current = in.read(); }
         void requireMore() throws IOException { if (current < 0) throw new EOFException(); }
         static byte shrink(int c) { return (byte) c; }
@@ -122,7 +128,7 @@ class EofNarrowingTest {
         }
         byte b() throws IOException { return (byte) need(); }
         byte c() throws IOException {
-          return (byte) own(new byte[1]); // BUG
+          return (byte) own(); // BUG
         }
         byte d() throws IOException {
           advance();
@@ -192,6 +198,8 @@ class EofNarrowingTest {
           int c = in.read();
           if (c != '{') throw new IOException("unexpected " + (char) c);
         }
+        abstract void error(String text);
+        void complains(Reader in) throws IOException { int c = in.read(); if (c != '{') error(String.valueOf((char) c)); }
         char e(Reader in) throws IOException { return in.ready() ? (char) in.read() : ' '; }
         char f(InputStream in) throws IOException {
           if (in.available() < 1) throw new EOFException();

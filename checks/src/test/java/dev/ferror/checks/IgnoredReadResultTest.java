@@ -45,6 +45,11 @@ class IgnoredReadResultTest {
           DataInputStream memory = new DataInputStream(new ByteArrayInputStream(data));
           memory.read(data);
         }
+        abstract static class Seeks implements DataInput {
+          int at;
+          public int skipBytes(int n) { at += n; return n; }
+        }
+        int seeks(Seeks in) throws IOException { in.skipBytes(2); return in.readInt(); }
         void b(FileChannel channel, ByteBuffer buffer) throws IOException {
           channel.read(buffer);
           if (buffer.hasRemaining()) throw new EOFException();

@@ -90,6 +90,15 @@ class ResourceLeakTest {
           if (in == null) throw new FileNotFoundException(name);
           in.close();
         }
+        boolean isOwn() { return own; }
+        void i(String name) throws IOException {
+          InputStream in = name.equals("-") ? System.in : new FileInputStream(name);
+          try { in.read(); } finally { if (!"-".equals(name)) in.close(); }
+        }
+        void j(File f, Subject options) throws IOException {
+          InputStream in = options.isOwn() ? new FileInputStream(f) : System.in;
+          try { in.read(); } finally { if (options.isOwn()) in.close(); }
+        }
         void h(File f) throws IOException {
           Object in = new FileInputStream(f);
           if (in instanceof Closeable closeable) closeable.close();
@@ -315,8 +324,16 @@ class ResourceLeakTest {
           try (InputStream in = zip.getInputStream(zip.getEntry("a"))) { in.read(); }
         }
         void f(HttpURLConnection connection) throws IOException {
-          try { connection.getInputStream().read(); } finally { connection.disconnect(); }
+          try { connection.getInputStream().read(); } finally { if (connection != null) connection.disconnect(); }
         }
+        abstract static class Lazy extends URLConnection {
+          Lazy() { super(null); }
+          void load() throws IOException { getInputStream(); }
+        }
+        static class Decorator extends Socket {
+          Decorator(Socket inner) throws IOException { super(); inner.getInputStream(); }
+        }
+        void saves(Path p) throws IOException { ByteWriter out = ByteWriter.replace(p); out.commit(); }
         void g(Path p) throws IOException {
           for (Path child : Files.newDirectoryStream(p)) {} // BUG
         }

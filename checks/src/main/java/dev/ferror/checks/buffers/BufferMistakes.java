@@ -7,6 +7,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds bulk reads whose count is lost, and buffers that are taken to hold more than they may. */
 public final class BufferMistakes {
   private final Program program;
-  private final Summaries<Body, ReadKind> passedOn = new Summaries<>();
+  private final Summaries<Body, ReadKind> passedOn = Summaries.shallow();
 
   public BufferMistakes(Program program) {
     this.program = program;
@@ -65,7 +66,9 @@ public final class BufferMistakes {
 
   private void judge(BulkRead read, Body body, List<BufferFinding> findings) {
     Call call = read.call;
-    if (read.isIgnored() && !isExpectedToThrow(call, body)) {
+    if (read.isIgnored()
+        && !isExpectedToThrow(call, body)
+        && !(read.kind == ReadKind.SKIP && skipsFully(call))) {
       Tree parent = body.parent(call.tree());
       boolean stored = parent instanceof VariableTree || parent instanceof AssignmentTree;
       BufferFinding.Kind kind =
@@ -88,6 +91,17 @@ public final class BufferMistakes {
               sized.allocation(),
               sized.amount().call()));
     }
+  }
+
+  /** The project's own skip that seeks or loops falls short only where the next read will, too. */
+  private boolean skipsFully(Call skip) {
+    MethodSymbol method = skip.method();
+    Body body = method == null || Program.isInJdk(method) ? null : program.sources().body(method);
+    return body != null
+        && (!body.loops().isEmpty()
+            || body.calls().stream()
+                .map(this::kind)
+                .noneMatch(kind -> kind != null && kind.givesCount()));
   }
 
   /** A read of one element cannot be short. */

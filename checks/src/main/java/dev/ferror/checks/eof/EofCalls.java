@@ -11,6 +11,7 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.Outcomes;
 import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
@@ -29,8 +30,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What calls do on the paths that {@link EofTracker} follows. */
 final class EofCalls {
+  /** Tags what an unknown function made of an EOF value. A test of it may be the guard. */
+  enum Verdict implements Tag {
+    ON_EOF
+  }
+
   private static final Pattern MAY_NOT_RETURN =
       Pattern.compile("(check|require|ensure|verify|assert|validate|expect)([A-Z].*)?");
+  private static final Pattern COMPLAINS =
+      Pattern.compile("(error|warn|warning|debug|trace)([A-Z].*)?");
   private static final Pattern FAILS = Pattern.compile("(fail|throw|fatal|abort|raise)([A-Z].*)?");
 
   private final Program program;
@@ -76,7 +84,12 @@ final class EofCalls {
     if (kind != null) {
       read(kind, call, state, outcomes);
     } else if (helper != null || !FAILS.matcher(call.name()).matches()) {
-      outcomes.returnsUnknown(moveStream(call, model, HelperCalls.afterOpaqueCall(call, state)));
+      State after = moveStream(call, model, HelperCalls.afterOpaqueCall(call, state));
+      if (Nodes.isIntegral(call.resultType()) && HelperCalls.input(call, state) != null) {
+        outcomes.returns(after, Value.unknown(call.resultType()).tagged(Verdict.ON_EOF));
+      } else {
+        outcomes.returnsUnknown(after);
+      }
     }
   }
 
@@ -99,8 +112,23 @@ final class EofCalls {
     if (!assured && (ended || kind.hasEofValue())) {
       // A count of 0 from an ended stream is as good as tested: callers compare it with their goal.
       State atEnd = kind.hasEofValue() ? after : ledger.excuseAll(after);
+      atEnd = ended ? atEnd : withoutEarlierEnds(atEnd, state);
       outcomes.returns(Ended.record(stream, atEnd), kind.atEnd(call.tree()));
     }
+  }
+
+  /**
+   * What earlier ends spoiled goes on along the path on which this read gives data. Following one
+   * end at a time keeps the number of paths linear in the number of reads.
+   */
+  private State withoutEarlierEnds(State state, State before) {
+    return ledger
+        .drop(state)
+        .retag(
+            tag ->
+                !before.reaches(tag::equals) || (tag instanceof Eof eof && eof.origin() == null)
+                    ? tag
+                    : null);
   }
 
   /** Any other call on an ended stream may move it: to the next entry, or back. */
@@ -133,6 +161,9 @@ final class EofCalls {
         }
       }
       after = noticed ? ledger.excuseAll(after) : after;
+      if (input == null && !after.facts(Ended.class).equals(state.facts(Ended.class))) {
+        after = withoutEarlierEnds(after, state);
+      }
       if (ending.exception() != null) {
         outcomes.raises(ledger.drop(after), ending.exception());
       } else {
@@ -151,9 +182,7 @@ final class EofCalls {
           after = ledger.prove(new Mistake(Mistake.Kind.ARGUMENT, call.tree(), eof), after);
         } else if (MAY_NOT_RETURN.matcher(call.name()).matches()
             || (Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN) && !isCollector(call))) {
-          // Nothing says which way it decides for this value.
-          ledger.excuseAll(after);
-          return null;
+          return ledger.abandon(after);
         }
       }
     }
@@ -177,7 +206,7 @@ final class EofCalls {
   private boolean carries(Call call, Ledger.Spoiled spoiled, State state, Outcomes outcomes) {
     Value result =
         (call.isNew() ? Value.NON_NULL : Value.unknown(call.resultType())).tagged(spoiled);
-    if (outcomes.isInsideThrow()) {
+    if (outcomes.isInsideThrow() || COMPLAINS.matcher(call.name()).matches()) {
       outcomes.returns(ledger.excuse(spoiled.mistake(), state), result);
       return true;
     }

@@ -59,7 +59,7 @@ public final class EofMistakes {
     for (Exit exit : program.interpreter(body, tracker, new Budget()).run(entry)) {
       tracker.ledger.leave(exit.state());
     }
-    return tracker.ledger.findings();
+    return tracker.ledger.findings(body);
   }
 
   private List<Exit> runHelper(Body body, State entry, Budget budget) {

@@ -5,6 +5,7 @@ import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
@@ -35,6 +36,12 @@ import org.jspecify.annotations.Nullable;
  * and the interpreter works out which tests let that through, however they are spelt.
  */
 final class EofTracker implements Analysis {
+  private static final List<String> MISUSE_EXCEPTIONS =
+      List.of(
+          "java.lang.NullPointerException",
+          "java.lang.IndexOutOfBoundsException",
+          "java.lang.NegativeArraySizeException");
+
   final Ledger ledger;
 
   private final Program program;
@@ -109,12 +116,15 @@ final class EofTracker implements Analysis {
   }
 
   @Override
-  public State compared(Comparison comparison, State state) {
+  public @Nullable State compared(Comparison comparison, State state) {
     Tag tag = comparison.value().tag();
+    if (tag instanceof EofCalls.Verdict) {
+      return ledger.abandon(state);
+    }
     if (tag instanceof Readiness.Amount) {
       return Readiness.compared(comparison, state);
     }
-    if (tag instanceof Eof) {
+    if (tag instanceof Eof || comparison.other().tag() instanceof Eof) {
       return ledger.excuseAll(state);
     }
     if (!(tag instanceof Ledger.Spoiled spoiled)) {
@@ -138,7 +148,9 @@ final class EofTracker implements Analysis {
     }
     boolean direct = Nodes.any(comparison.operand(), mistake.use()::equals);
     boolean stored = Nodes.any(comparison.operand(), AssignmentTree.class::isInstance);
-    return direct && !stored ? ledger.excuse(mistake, state) : ledger.noteUnmatched(mistake, state);
+    return direct && !stored
+        ? ledger.excuseWithin(comparison.operand(), state)
+        : ledger.noteUnmatched(mistake, state);
   }
 
   /** A running total that is compared with its goal has not been checked for the end of input. */
@@ -158,7 +170,10 @@ final class EofTracker implements Analysis {
   @Override
   public @Nullable State use(Use use, Tree where, Value value, State state) {
     if (value.tag() instanceof Ledger.Spoiled spoiled) {
-      return escape(use, where, spoiled, state);
+      // In table[c + 1], the first entry is there for the end of input.
+      boolean hasEntry =
+          use == Use.INDEX && !spoiled.mistake().kind().narrows() && value.range().is(0);
+      return hasEntry ? ledger.abandon(state) : escape(use, where, spoiled, state);
     }
     if (value.tag() instanceof Eof eof) {
       Mistake.Kind kind =
@@ -168,7 +183,12 @@ final class EofTracker implements Analysis {
             case DEREFERENCE -> eof.kind() == ReadKind.LINE ? Mistake.Kind.DEREFERENCE : null;
             default -> null;
           };
-      return kind == null ? state : ledger.prove(new Mistake(kind, where, eof), state);
+      if (kind == null) {
+        return state;
+      }
+      return body.enclosing(where, this::catchesMisuse) != null
+          ? ledger.abandon(state)
+          : ledger.prove(new Mistake(kind, where, eof), state);
     }
     Range range = value.range();
     boolean signedByte =
@@ -178,6 +198,17 @@ final class EofTracker implements Analysis {
       return ledger.prove(new Mistake(Mistake.Kind.SIGNED_RESULT, where, source), state);
     }
     return state;
+  }
+
+  /** Whether a try statement expects the exception that an EOF value causes. */
+  private boolean catchesMisuse(Tree tree) {
+    return tree instanceof TryTree statement
+        && statement.getCatches().stream()
+            .anyMatch(handler -> Nodes.any(handler.getParameter(), this::namesMisuse));
+  }
+
+  private boolean namesMisuse(Tree tree) {
+    return MISUSE_EXCEPTIONS.stream().anyMatch(name -> program.isA(Nodes.type(tree), name));
   }
 
   private State escape(Use use, Tree where, Ledger.Spoiled spoiled, State state) {

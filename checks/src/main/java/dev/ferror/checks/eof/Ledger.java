@@ -1,7 +1,10 @@
 package dev.ferror.checks.eof;
 
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.streams.HelperCalls;
@@ -102,6 +105,23 @@ final class Ledger {
     return inHelper ? after.with(Noticed.EOF) : after;
   }
 
+  /** Ends a path on which it cannot be told whether the end of input gets any further. */
+  @Nullable State abandon(State state) {
+    excuseAll(state);
+    return null;
+  }
+
+  /** Excuses the mistakes that were made inside an expression. */
+  State excuseWithin(Tree expression, State state) {
+    State after = state;
+    for (Pending pending : state.facts(Pending.class)) {
+      if (Nodes.any(expression, pending.mistake().use()::equals)) {
+        after = excuse(pending.mistake(), after);
+      }
+    }
+    return after;
+  }
+
   /** For a path that ends in an unrelated failure, which proves nothing either way. */
   State drop(State state) {
     return state.without(fact -> fact instanceof Pending || fact instanceof Unmatched);
@@ -124,8 +144,11 @@ final class Ledger {
     defeatedTests.putIfAbsent(mistake, test);
   }
 
-  /** One finding for each read: its first narrowing, or else its first other misuse. */
-  List<EofFinding> findings() {
+  /**
+   * One finding for each read: its first narrowing, or else its first other misuse. Reads that are
+   * put together in one statement are one misuse.
+   */
+  List<EofFinding> findings(Body body) {
     List<Mistake> mistakes = new ArrayList<>(proven);
     // A path that never ends cannot prove a mistake by leaving.
     made.stream().filter(mistake -> !excused.contains(mistake)).forEach(mistakes::add);
@@ -136,7 +159,12 @@ final class Ledger {
     Set<Tree> uses = new HashSet<>();
     List<EofFinding> findings = new ArrayList<>();
     for (Mistake mistake : mistakes) {
-      if (reads.add(mistake.source().origin()) && uses.add(mistake.use())) {
+      Tree statement =
+          mistake.kind().narrows()
+              ? null
+              : body.enclosing(mistake.use(), StatementTree.class::isInstance);
+      if (reads.add(mistake.source().origin())
+          && uses.add(statement == null ? mistake.use() : statement)) {
         findings.add(
             new EofFinding(mistake, becomes.get(mistake), defeatedTests.get(mistake), mistakes));
       }

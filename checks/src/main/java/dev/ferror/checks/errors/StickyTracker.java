@@ -22,6 +22,7 @@ import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Annotations;
 import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.StableTests;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -59,7 +60,8 @@ final class StickyTracker implements Analysis {
 
   @Override
   public void call(Call call, State state, Outcomes outcomes) {
-    if (Guards.apply(program, call, state, outcomes)) {
+    if (Guards.apply(program, call, state, outcomes)
+        || StableTests.apply(program, call, state, outcomes)) {
       return;
     }
     if (call.tree().equals(made.tree())) {

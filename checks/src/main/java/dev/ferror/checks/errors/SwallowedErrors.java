@@ -36,7 +36,7 @@ public final class SwallowedErrors {
 
   private final Program program;
   private final Reach asks;
-  private final Summaries<Parameter, SwallowedError.Kind> swallowers = new Summaries<>();
+  private final Summaries<Parameter, SwallowedError.Kind> swallowers = Summaries.shallow();
 
   public SwallowedErrors(Program program) {
     this.program = program;

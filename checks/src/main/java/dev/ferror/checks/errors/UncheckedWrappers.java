@@ -19,7 +19,7 @@ import java.util.List;
 /** Finds the sticky wrappers that a body makes and, on some path, does not check last. */
 public final class UncheckedWrappers {
   private final Program program;
-  private final Summaries<Body, Boolean> factories = new Summaries<>();
+  private final Summaries<Body, Boolean> factories = Summaries.deep();
 
   public UncheckedWrappers(Program program) {
     this.program = program;

@@ -51,10 +51,15 @@ final class Arithmetic {
               LongMath.saturatedSubtract(a.max(), b.min()));
       case MULTIPLY -> multiply(a, b);
       case LEFT_SHIFT -> b.isConstant() ? multiply(a, Range.exactly(1L << shift)) : whole;
-      case RIGHT_SHIFT, UNSIGNED_RIGHT_SHIFT ->
-          b.isConstant() && (a.min() >= 0 || operator == Tree.Kind.RIGHT_SHIFT)
-              ? Range.between(a.min() >> shift, a.max() >> shift)
-              : whole;
+      case RIGHT_SHIFT ->
+          b.isConstant() ? Range.between(a.min() >> shift, a.max() >> shift) : whole;
+      case UNSIGNED_RIGHT_SHIFT -> {
+        long bits = -1L >>> (63 - shiftMask);
+        boolean oneSign = a.min() >= 0 || (a.max() < 0 && shift > 0);
+        yield b.isConstant() && oneSign
+            ? Range.between((a.min() & bits) >>> shift, (a.max() & bits) >>> shift)
+            : whole;
+      }
       case DIVIDE ->
           b.isConstant() && b.min() > 0
               ? Range.between(a.min() / b.min(), a.max() / b.min())

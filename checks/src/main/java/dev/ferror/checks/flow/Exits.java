@@ -54,7 +54,7 @@ final class Exits {
     for (List<Exit> route : byRoute.values()) {
       List<State> states = new ArrayList<>();
       route.forEach(exit -> states.add(exit.state()));
-      Paths.merge(states).forEach(state -> merged.add(route.get(0).in(state)));
+      Paths.compact(states).forEach(state -> merged.add(route.get(0).in(state)));
     }
     return merged;
   }

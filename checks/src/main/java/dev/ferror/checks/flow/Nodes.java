@@ -104,6 +104,10 @@ public final class Nodes {
     return (symbol.flags() & Flags.FINAL) != 0;
   }
 
+  public static boolean isEffectivelyFinal(Symbol symbol) {
+    return (symbol.flags() & (Flags.FINAL | Flags.EFFECTIVELY_FINAL)) != 0;
+  }
+
   public static @Nullable Object constant(Tree tree) {
     Type type = type(tree);
     return type == null ? null : type.constValue();

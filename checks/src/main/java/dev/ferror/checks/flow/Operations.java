@@ -73,7 +73,12 @@ final class Operations {
     if (type == null || !type.isPrimitive()) {
       return valued;
     }
-    boolean exact = Nodes.isIntegral(type) && Nodes.isIntegral(Nodes.type(tree.getExpression()));
+    Type from = Nodes.type(tree.getExpression());
+    boolean exact =
+        Nodes.isIntegral(type)
+            && from != null
+            && !from.isErroneous()
+            && Nodes.isIntegral(run.types.unboxedTypeOrType(from));
     return Paths.map(
         valued,
         state -> {

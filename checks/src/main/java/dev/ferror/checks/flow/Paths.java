@@ -41,7 +41,14 @@ final class Paths {
     return results;
   }
 
+  /** Merges paths that go on running, of which there may only be so many. */
   static List<State> merge(List<State> states) {
+    List<State> merged = compact(states);
+    Budget.checkStates(merged.size());
+    return merged;
+  }
+
+  static List<State> compact(List<State> states) {
     if (states.size() < 2) {
       return states;
     }
@@ -52,7 +59,6 @@ final class Paths {
         byShape.merge(shape(state), state, Paths::join);
       }
       distinct = byShape.values();
-      Budget.checkStates(distinct.size());
     }
     return new ArrayList<>(distinct);
   }

@@ -8,7 +8,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.UnionTypeTree;
 import com.sun.source.tree.VariableTree;
-import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.TypeSymbol;
@@ -215,7 +214,7 @@ final class Tries {
     if (parameter == null) {
       return List.of();
     }
-    if ((parameter.flags() & (Flags.FINAL | Flags.EFFECTIVELY_FINAL)) != 0) {
+    if (Nodes.isEffectivelyFinal(parameter)) {
       caught.put(parameter, type.type);
     }
     List<State> entered =

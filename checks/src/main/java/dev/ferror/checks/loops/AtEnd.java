@@ -10,9 +10,12 @@ import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Comparison;
 import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Operator;
 import dev.ferror.checks.flow.Outcomes;
 import dev.ferror.checks.flow.State;
+import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
@@ -38,6 +41,14 @@ final class AtEnd implements Analysis {
   enum Fact implements HelperCalls.Lasting {
     READ,
     MAY_LEAVE
+  }
+
+  /** Tags for values other than EOF values. */
+  private enum Mark implements Tag {
+    /** The constant that a skip, a helper or a sticky wrapper gives in place of data. */
+    NO_DATA,
+    /** A position that each count of -1 moves further back. */
+    DRIFTING
   }
 
   /** The variable for a getter whose answer changes only when something is read. */
@@ -110,7 +121,7 @@ final class AtEnd implements Analysis {
     }
     State after = noteRead(call, passEof(call, state));
     if (kind != ReadKind.THROWING) {
-      outcomes.returns(after, kind.atEnd(call.tree()));
+      outcomes.returns(after, marked(kind.atEnd(call.tree())));
       return true;
     }
     outcomes.raises(after, program.typeNamed("java.io.EOFException"));
@@ -123,7 +134,7 @@ final class AtEnd implements Analysis {
     } else if (model.has(Effect.OBSERVES) || isFinalCheck(call)) {
       outcomes.returnsUnknown(state.with(Fact.MAY_LEAVE));
     } else {
-      outcomes.returns(noteRead(call, state), Fallbacks.of(program, call, method));
+      outcomes.returns(noteRead(call, state), marked(Fallbacks.of(program, call, method)));
     }
   }
 
@@ -152,7 +163,9 @@ final class AtEnd implements Analysis {
         firstRead = call;
       }
       if (ending.exception() == null) {
-        outcomes.returns(forgetSharedFields(after), ending.result());
+        outcomes.returns(
+            forgetSharedFields(after),
+            after.has(Fact.READ) ? marked(ending.result()) : ending.result());
       } else {
         outcomes.raises(after, ending.exception());
       }
@@ -196,11 +209,13 @@ final class AtEnd implements Analysis {
     return call.hasReceiver() && call.arguments().size() == 1 && !call.name().startsWith("parse");
   }
 
-  /** A length of -1 makes a callee throw. */
+  /** A negative length or offset makes a callee throw. */
   private State passEof(Call call, State state) {
     for (int position = 0; position < call.arguments().size(); position++) {
       Value argument = call.operand(state, position);
-      boolean isLength = call.arguments().size() > 1 && argument.range().max() < 0;
+      boolean isLength =
+          call.arguments().size() > 1
+              && (argument.range().max() < 0 || (position == 1 && argument.tag() == Mark.DRIFTING));
       boolean isNull =
           argument.tag() instanceof Eof eof
               && argument.isNull()
@@ -210,6 +225,33 @@ final class AtEnd implements Analysis {
       }
     }
     return state;
+  }
+
+  private static Value marked(Value result) {
+    return result.tag() == null && result.range().isConstant()
+        ? result.tagged(Mark.NO_DATA)
+        : result;
+  }
+
+  /** A delimiter or size that the caller chose is not -1 or 0, though a shared constant may be. */
+  @Override
+  public @Nullable State compared(Comparison comparison, State state) {
+    boolean coincides =
+        comparison.operator() == Operator.EQUAL
+            && comparison.value().tag() != Mark.DRIFTING
+            && !comparison.other().range().isConstant()
+            && Nodes.namedIn(comparison.tree()).stream()
+                .noneMatch(v -> v instanceof VarSymbol s && Nodes.isStatic(s));
+    return coincides ? null : state;
+  }
+
+  @Override
+  public State derived(Tree operation, List<Value> operands, State state) {
+    boolean drifts =
+        operands.stream().anyMatch(v -> v.tag() instanceof Eof eof && eof.kind() == ReadKind.COUNT);
+    return drifts && operands.size() == 2
+        ? state.withTop(state.top().tagged(Mark.DRIFTING))
+        : state;
   }
 
   private State noteRead(Call call, State state) {

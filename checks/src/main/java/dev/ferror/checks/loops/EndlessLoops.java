@@ -1,7 +1,9 @@
 package dev.ferror.checks.loops;
 
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the loops that cannot end once input has. */
@@ -65,7 +68,7 @@ public final class EndlessLoops {
   private @Nullable Call spinningRead(Body body, StatementTree loop, Budget budget) {
     AtEnd analysis = new AtEnd(program, helpers, Nodes.assignedIn(loop));
     Interpreter interpreter = program.interpreter(body, analysis, budget);
-    List<State> atHead = List.of(State.empty());
+    List<State> atHead = List.of(constants(loop));
     for (int round = 0; round < WARM_UP; round++) {
       List<State> next = new ArrayList<>();
       for (State state : interpreter.iterate(loop, atHead)) {
@@ -83,6 +86,22 @@ public final class EndlessLoops {
       }
     }
     return null;
+  }
+
+  /** What is known on entering a loop: the locals that are only ever given one number. */
+  private State constants(StatementTree loop) {
+    State state = State.empty();
+    for (Object named : Nodes.namedIn(loop)) {
+      if (named instanceof VarSymbol local
+          && local.getKind() == ElementKind.LOCAL_VARIABLE
+          && Nodes.isEffectivelyFinal(local)) {
+        List<ExpressionTree> values = program.sources().definitions(local).of(local);
+        if (values.size() == 1 && Nodes.constant(values.get(0)) instanceof Integer number) {
+          state = state.set(local, Value.constant(number));
+        }
+      }
+    }
+    return state;
   }
 
   private List<Exit> runHelper(Body body, State entry, Budget budget) {

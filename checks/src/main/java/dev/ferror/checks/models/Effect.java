@@ -64,6 +64,7 @@ public enum Effect {
   REQUIRES_NON_NULL(true),
   IS_NULL(true),
   IS_NON_NULL(true),
+  STABLE,
   MIN,
   MAX;
 

@@ -9,19 +9,39 @@ import org.jspecify.annotations.Nullable;
 
 /** Remembers what analysing a callee gave. Safe under recursion and on deep chains of helpers. */
 public final class Summaries<K, V> {
-  /** How many callees may be analysed inside one another. */
-  private static final int MAX_DEPTH = 24;
-
   private static final int STEPS = 100_000;
 
   private final Map<K, Optional<V>> known = new HashMap<>();
+  private final int maxDepth;
+  private final boolean givesUp;
   private int depth;
+
+  private Summaries(int maxDepth, boolean givesUp) {
+    this.maxDepth = maxDepth;
+    this.givesUp = givesUp;
+  }
+
+  /** Follows long chains of helpers. Past that, the method that asked counts as skipped. */
+  public static <K, V> Summaries<K, V> deep() {
+    return new Summaries<>(100, /* givesUp= */ true);
+  }
+
+  /** For questions that could lead through the whole program: a far callee is just unknown. */
+  public static <K, V> Summaries<K, V> shallow() {
+    return new Summaries<>(8, /* givesUp= */ false);
+  }
 
   /** The summary, or null if it cannot be had: the caller must then assume nothing. */
   public @Nullable V get(K key, Function<Budget, @Nullable V> analyse) {
     Optional<V> summary = known.get(key);
-    if (summary != null || depth >= MAX_DEPTH) {
-      return summary == null ? null : summary.orElse(null);
+    if (summary != null) {
+      return summary.orElse(null);
+    }
+    if (depth >= maxDepth) {
+      if (givesUp) {
+        throw new TooDeepException("more than " + maxDepth + " helpers deep");
+      }
+      return null;
     }
     known.put(key, Optional.empty());
     depth++;
@@ -33,6 +53,15 @@ public final class Summaries<K, V> {
       return null;
     } finally {
       depth--;
+    }
+  }
+
+  /** Ends the analysis of the method at the top of a chain. */
+  public static final class TooDeepException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private TooDeepException(String reason) {
+      super(reason, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
     }
   }
 }

@@ -4,6 +4,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.tools.javac.code.Symbol;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.program.Summaries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -50,7 +51,7 @@ public final class Pass<T> {
         coverage.interpreted(body);
         analysis.apply(body).forEach(found -> results.add(new Result<>(body, found)));
       }
-    } catch (Budget.ExceededException e) {
+    } catch (Budget.ExceededException | Summaries.TooDeepException e) {
       coverage.skipped(current, body, String.valueOf(e.getMessage()));
     } catch (Symbol.CompletionFailure e) {
       coverage.skipped(current, body, "a class that it needs is missing: " + e.sym);

@@ -65,7 +65,11 @@ public final class Contracts {
     }
     Effect result = program.model(call).first(RESULTS);
     if (result == Effect.OPENS_CHILD) {
-      return !isOpenedHere(call.receiver(), 0);
+      return !call.isOnThis() && !isOpenedHere(call.receiver(), 0);
+    }
+    // A subclass that passes nothing up, as a socket's decorator does, has nothing opened for it.
+    if (result == Effect.OPENS && call.isConstructorChain() && call.arguments().isEmpty()) {
+      return false;
     }
     Body body = program.sources().body(method);
     // A model of the method itself says what a body that goes down to native code cannot.

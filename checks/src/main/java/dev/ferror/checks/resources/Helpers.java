@@ -38,8 +38,8 @@ final class Helpers {
 
   private final Program program;
   private final Contracts contracts;
-  private final Summaries<Body, Boolean> fresh = new Summaries<>();
-  private final Summaries<Question, Fate> fates = new Summaries<>();
+  private final Summaries<Body, Boolean> fresh = Summaries.deep();
+  private final Summaries<Question, Fate> fates = Summaries.deep();
 
   Helpers(Program program, Contracts contracts) {
     this.program = program;

@@ -15,6 +15,7 @@ import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.Operator;
 import dev.ferror.checks.flow.Outcomes;
+import dev.ferror.checks.flow.Range;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Trail;
@@ -24,6 +25,7 @@ import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.StableTests;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,7 +71,9 @@ final class Tracker implements Analysis {
     if (Guards.mayReject(program.model(call), call, state)) {
       contracts.failures(call).forEach(raiser(state, outcomes));
     }
-    if (Guards.apply(program, call, state, outcomes) || testsOpenness(call, state, outcomes)) {
+    if (Guards.apply(program, call, state, outcomes)
+        || testsOpenness(call, state, outcomes)
+        || StableTests.apply(program, call, state, outcomes)) {
       return;
     }
     State returning = afterFieldChanges(call, state);
@@ -182,7 +186,8 @@ final class Tracker implements Analysis {
     holds = generation == 0 || state.trail() == null ? holds.startTrail(call.tree()) : holds;
     if (program.model(call).has(Effect.OPENS_CHILD)) {
       Value parent = call.operand(state, Call.RECEIVER);
-      holds = parent.tag() == null ? holds.tag(parent, holding.as(Holding.Grip.PARENT)) : holds;
+      State alive = parent.tag() == null ? holds.assume(parent, Range.NON_NULL) : null;
+      holds = alive == null ? holds : alive.tag(parent, holding.as(Holding.Grip.PARENT));
     }
     finish(call, holds, Value.NON_NULL.tagged(holding), outcomes);
     if (!call.isNew() && !call.isConstructorChain()) {

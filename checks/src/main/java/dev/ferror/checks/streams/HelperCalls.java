@@ -46,7 +46,7 @@ public final class HelperCalls {
   private record Outcome(
       @Nullable TypeSymbol exception, Value result, Map<Symbol, Value> fields, Set<Tag> facts) {}
 
-  private final Summaries<Question, List<Outcome>> summaries = new Summaries<>();
+  private final Summaries<Question, List<Outcome>> summaries = Summaries.shallow();
   private final Runner runner;
 
   public HelperCalls(Runner runner) {
