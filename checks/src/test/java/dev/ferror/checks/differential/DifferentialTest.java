@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 class DifferentialTest {
   @Test
   void resourceLeak() {
-    compareWithExecution(new Leaks());
+    Fixes fixes = compareWithExecution(new Leaks());
+
+    assertWithMessage(fixes.examples(2)).that(fixes.mendedShare()).isAtLeast(0.75);
   }
 
   @Test
@@ -19,7 +21,7 @@ class DifferentialTest {
     compareWithExecution(new Narrowing());
   }
 
-  private static void compareWithExecution(Subject subject) {
+  private static Fixes compareWithExecution(Subject subject) {
     List<Sample> samples = subject.samples(300, 1);
     Check check = Check.named(subject.checkName);
     Map<String, Check.Result> results = check.run(samples.stream().map(Sample::source).toList());
@@ -33,5 +35,6 @@ class DifferentialTest {
     assertWithMessage(Complaint.shortest("broken", fixes.broken, 2))
         .that(fixes.broken.size())
         .isEqualTo(0);
+    return fixes;
   }
 }

@@ -1,0 +1,3 @@
+evaluate(new File(followReadme)).call {
+  addFlags('${errorprone.flags}')
+}
