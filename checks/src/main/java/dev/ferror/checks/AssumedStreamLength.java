@@ -6,6 +6,7 @@ import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
 import dev.ferror.checks.buffers.BufferFinding;
+import dev.ferror.checks.fixes.reads.CountFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.report.Analyses;
@@ -46,6 +47,10 @@ public final class AssumedStreamLength extends FlowCheck<BufferFinding> {
         List.of(
             words.step(length, "the length is assumed"),
             words.step(read, "one read must get it all"));
-    return new Finding(found.use(), message + "; read until the end of input", steps);
+    return new Finding(
+        found.use(),
+        message + "; read until the end of input",
+        steps,
+        () -> CountFixes.of(found, Analyses.of(state), body, state));
   }
 }

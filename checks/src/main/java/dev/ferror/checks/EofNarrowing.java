@@ -4,11 +4,13 @@ import com.google.auto.service.AutoService;
 import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
+import com.google.errorprone.fixes.SuggestedFix;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.eof.EofFinding;
 import dev.ferror.checks.eof.Mistake;
+import dev.ferror.checks.fixes.reads.NarrowingFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Step;
@@ -18,6 +20,8 @@ import dev.ferror.checks.report.Pass;
 import dev.ferror.checks.report.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** See docs/checks/EofNarrowing.md. */
@@ -43,10 +47,12 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
     if (!mistake.kind().narrows()) {
       return null;
     }
+    Supplier<Optional<SuggestedFix>> fix =
+        () -> NarrowingFixes.of(found, Analyses.of(state).program(), body, state);
     if (mistake.kind() == Mistake.Kind.SIGNED_RESULT) {
       String message =
           "%s is a signed byte, so callers take the data byte 0xFF for the end of input; mask it with & 0xFF";
-      return new Finding(use, message.formatted(words.code(use)), List.of());
+      return new Finding(use, message.formatted(words.code(use)), List.of(), fix);
     }
     List<Step> steps = new ArrayList<>(EofWords.steps(mistake, words));
     String message = "%s, and %s".formatted(EofWords.source(mistake, words), effect(found, words));
@@ -59,7 +65,7 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
           ", so %s (line %d) cannot tell them apart; test the int instead"
               .formatted(words.code(test), words.line(test));
     }
-    return new Finding(use, message, steps);
+    return new Finding(use, message, steps, fix);
   }
 
   private static String effect(EofFinding found, Words words) {

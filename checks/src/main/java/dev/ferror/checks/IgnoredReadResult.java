@@ -6,6 +6,7 @@ import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
 import dev.ferror.checks.buffers.BufferFinding;
+import dev.ferror.checks.fixes.reads.CountFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.report.Analyses;
 import dev.ferror.checks.report.Finding;
@@ -45,6 +46,7 @@ public final class IgnoredReadResult extends FlowCheck<BufferFinding> {
     String message =
         "%s may %s less than asked for, or nothing at the end of input, and %s; test the count, or %s fully"
             .formatted(words.code(read), verb, count, verb);
-    return new Finding(read, message, List.of());
+    return new Finding(
+        read, message, List.of(), () -> CountFixes.of(found, Analyses.of(state), body, state));
   }
 }

@@ -6,6 +6,7 @@ import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
 import dev.ferror.checks.buffers.BufferFinding;
+import dev.ferror.checks.fixes.reads.CountFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.report.Analyses;
@@ -44,6 +45,7 @@ public final class ShortRead extends FlowCheck<BufferFinding> {
         List.of(
             words.step(read, "this fills part of the buffer"),
             words.step(found.use(), "the stale rest is used too"));
-    return new Finding(found.use(), message, steps);
+    return new Finding(
+        found.use(), message, steps, () -> CountFixes.of(found, Analyses.of(state), body, state));
   }
 }

@@ -4,8 +4,11 @@ import com.google.auto.service.AutoService;
 import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
+import com.google.errorprone.fixes.SuggestedFix;
 import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.errors.UncheckedWrapper;
+import dev.ferror.checks.fixes.sticky.FinalCheck;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.report.Analyses;
@@ -14,6 +17,7 @@ import dev.ferror.checks.report.Pass;
 import dev.ferror.checks.report.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** See docs/checks/UncheckedErrorState.md. */
 @AutoService(BugChecker.class)
@@ -45,6 +49,20 @@ public final class UncheckedErrorState extends FlowCheck<UncheckedWrapper> {
       steps.add(words.step(use, "a failure here goes unseen"));
     }
     return new Finding(
-        made, flaw + ", so a failure would pass as a result; end with throwIfError()", steps);
+        made,
+        flaw + ", so a failure would pass as a result; end with throwIfError()",
+        steps,
+        () -> fix(found, body, state));
+  }
+
+  private Optional<SuggestedFix> fix(UncheckedWrapper found, Body body, VisitorState state) {
+    Analyses analyses = Analyses.of(state);
+    List<UncheckedWrapper> reported = new ArrayList<>(analyses.wrappers.foundIn(body));
+    reported.removeIf(
+        other -> {
+          VarSymbol holder = Words.holder(other.made().tree(), body);
+          return holder != null && isSuppressed(holder, state);
+        });
+    return FinalCheck.of(found, reported, analyses.program(), body, state);
   }
 }

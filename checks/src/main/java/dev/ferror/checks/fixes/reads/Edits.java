@@ -1,0 +1,85 @@
+package dev.ferror.checks.fixes.reads;
+
+import com.google.errorprone.fixes.SuggestedFix;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import dev.ferror.checks.fixes.edit.SourceText;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+
+/** Small edits that touch as little text as they can, so that comments and other fixes survive. */
+final class Edits {
+  private final SourceText text;
+  private final SuggestedFix.Builder fix;
+
+  Edits(SourceText text, SuggestedFix.Builder fix) {
+    this.text = text;
+    this.fix = fix;
+  }
+
+  /** Whether an expression may be evaluated twice, and holds nothing that another fix edits. */
+  static boolean isPlain(ExpressionTree expression) {
+    return !Nodes.any(
+        expression,
+        tree ->
+            switch (tree.getKind()) {
+              case IDENTIFIER, MEMBER_SELECT, INT_LITERAL, LONG_LITERAL, PARENTHESIZED -> false;
+              case PLUS, MINUS, MULTIPLY, DIVIDE -> false;
+              default -> true;
+            });
+  }
+
+  /** Whether an expression needs parentheses to be an operand. */
+  static boolean bindsLoosely(Tree expression) {
+    return expression instanceof BinaryTree
+        || expression instanceof ConditionalExpressionTree
+        || expression instanceof AssignmentTree
+        || expression instanceof CompoundAssignmentTree;
+  }
+
+  /**
+   * Puts code before an expression that may start a statement. It takes the first character along,
+   * so a whole statement that another fix inserts there always comes first.
+   */
+  void prefix(Tree tree, String code) {
+    String first = Character.toString(text.of(tree).codePointAt(0));
+    fix.replace(text.start(tree), text.start(tree) + first.length(), code + first);
+  }
+
+  /** Makes an expression the argument of a call. */
+  void passTo(String method, ExpressionTree argument) {
+    int start = text.start(argument);
+    if (argument instanceof ParenthesizedTree
+        && !Character.isJavaIdentifierPart(text.between(start - 1, start).charAt(0))) {
+      fix.prefixWith(argument, method);
+    } else {
+      fix.prefixWith(argument, (argument instanceof ParenthesizedTree ? " " : "") + method + "(");
+      fix.postfixWith(argument, ")");
+    }
+  }
+
+  void rename(Call call, String name) {
+    int end = text.end(((MethodInvocationTree) call.tree()).getMethodSelect());
+    fix.replace(end - call.name().length(), end, name);
+  }
+
+  /** Deletes a statement, with its line if nothing else is on it. A comment after it stays. */
+  void delete(StatementTree statement) {
+    int end = text.end(statement);
+    int lineEnd = text.lineEnd(end);
+    String rest = text.between(end, lineEnd);
+    if (text.startsLine(statement) && rest.isBlank()) {
+      int lineBreak = text.between(lineEnd, lineEnd + 2).equals("\r\n") ? 2 : 1;
+      fix.replace(text.lineStart(text.start(statement)), lineEnd + lineBreak, "");
+    } else {
+      fix.replace(text.start(statement), lineEnd - rest.stripLeading().length(), "");
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package dev.ferror.checks.fixes.reads;
+
+import com.google.errorprone.util.ASTHelpers;
+import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreePathScanner;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.models.Effect;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for signs that code expects the end of input at a narrowing, and so must not throw. */
+final class EndHandling {
+  private final Site site;
+  private final Narrowing narrowing;
+
+  /** The variables, arrays and methods of this file that the narrowed value is copied to. */
+  private final Set<Symbol> holders = new HashSet<>();
+
+  private boolean expectsEnd;
+  private boolean testsSign;
+  private boolean masksSign;
+
+  private EndHandling(Site site, Narrowing narrowing) {
+    this.site = site;
+    this.narrowing = narrowing;
+  }
+
+  static boolean isExpected(Narrowing narrowing, Site site) {
+    EndHandling handling = new EndHandling(site, narrowing);
+    handling.follow(site.path(narrowing.use()));
+    // Code that also masks the top bit takes the sign for a flag, as in a variable-length number.
+    return handling.expectsEnd
+        || (handling.testsSign && !handling.masksSign)
+        || handling.testsIntLater();
+  }
+
+  private void follow(TreePath path) {
+    Tree value = path.getLeaf();
+    Tree parent = path.getParentPath().getLeaf();
+    ConstantTest test = ConstantTest.of(parent);
+    if (test != null) {
+      judge(test);
+    } else if (parent instanceof BinaryTree mask && mask.getKind() == Tree.Kind.AND) {
+      masksSign |=
+          Stream.of(mask.getLeftOperand(), mask.getRightOperand())
+              .anyMatch(side -> Objects.equals(Nodes.constant(side), 0x7F));
+    } else if (parent instanceof ParenthesizedTree
+        || parent instanceof TypeCastTree
+        || parent instanceof ConditionalExpressionTree) {
+      follow(path.getParentPath());
+    } else if (parent instanceof VariableTree) {
+      followHolder(Nodes.symbol(parent));
+    } else if (parent instanceof AssignmentTree copy && copy.getExpression().equals(value)) {
+      followHolder(holderOf(copy.getVariable()));
+      follow(path.getParentPath());
+    } else if (parent instanceof ReturnTree) {
+      followHolder(Nodes.symbol(ASTHelpers.findEnclosingNode(path, MethodTree.class)));
+    } else if (parent instanceof SwitchTree choice) {
+      choice.getCases().forEach(this::judge);
+    } else if (parent instanceof SwitchExpressionTree choice) {
+      choice.getCases().forEach(this::judge);
+    } else if (parent instanceof MethodInvocationTree call && call.getArguments().contains(value)) {
+      followArgument(Call.of(call), call.getArguments().indexOf(value));
+    }
+  }
+
+  private void followArgument(Call call, int position) {
+    expectsEnd |= site.program.model(call).has(Effect.REJECTS_EOF);
+    Body callee = site.program.sources().body(call.method());
+    if (callee != null && Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN)) {
+      followHolder(callee.parameter(position));
+    }
+  }
+
+  private static @Nullable Symbol holderOf(Tree tree) {
+    if (tree instanceof ArrayAccessTree element) {
+      return Nodes.symbol(element.getExpression());
+    }
+    return Nodes.symbol(tree instanceof MethodInvocationTree call ? call.getMethodSelect() : tree);
+  }
+
+  private void followHolder(@Nullable Symbol holder) {
+    if (holder == null || !holders.add(holder)) {
+      return;
+    }
+    TreePath place = site.state.getPath();
+    boolean isLocal =
+        holder.getKind() == ElementKind.LOCAL_VARIABLE && holder.owner.equals(site.body.method());
+    new TreePathScanner<@Nullable Void, @Nullable Void>() {
+      @Override
+      public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+        if (tree instanceof ExpressionTree && holder.equals(holderOf(tree))) {
+          follow(new TreePath(getCurrentPath(), tree));
+        }
+        return super.scan(tree, null);
+      }
+    }.scan(isLocal ? place : new TreePath(place.getCompilationUnit()), null);
+  }
+
+  private void judge(CaseTree branch) {
+    for (ExpressionTree label : branch.getExpressions()) {
+      expectsEnd |= Nodes.constant(label) instanceof Integer value && isEnd(value);
+    }
+  }
+
+  private void judge(ConstantTest test) {
+    if (test.isEquality()) {
+      expectsEnd |= isEnd(test.constant());
+    } else if (test.looksForEnd()) {
+      // A masked length that is compared with 0 is data.
+      testsSign |= narrowing.mask() == null || test.holdsFor(0) == test.holdsFor(1);
+    } else {
+      // A range of characters ends a token at the end of input too.
+      expectsEnd |= Nodes.hasTag(Nodes.type(test.bound()), TypeTag.CHAR);
+    }
+  }
+
+  private boolean isEnd(long constant) {
+    return constant == -1
+        || constant == Character.MAX_VALUE
+        || (constant == 0xFF && narrowing.mask() != null);
+  }
+
+  /** Whether the int itself is tested afterwards, so that each run reaches the end on purpose. */
+  private boolean testsIntLater() {
+    ExpressionTree operand = Nodes.withoutParentheses(narrowing.operand());
+    VarSymbol variable =
+        Nodes.variable(operand instanceof AssignmentTree set ? set.getVariable() : operand);
+    return variable != null
+        && site.mentions(variable).stream().anyMatch(use -> mayTest(use) && comesLater(use));
+  }
+
+  /** A narrowed value that is only stored so far may yet be dropped on any test of the int. */
+  private boolean mayTest(ExpressionTree use) {
+    Tree parent = site.body.parent(use);
+    ConstantTest test = ConstantTest.of(parent);
+    return Nodes.hasTag(Nodes.type(parent), TypeTag.BOOLEAN)
+        && (test == null || test.looksForEnd() || site.holder(narrowing.use()) != null);
+  }
+
+  private boolean comesLater(ExpressionTree use) {
+    StatementTree loop = site.statement(use);
+    return site.isBefore(narrowing.use(), use)
+        || (loop != null
+            && site.body.isInLoopCondition(use)
+            && site.contains(loop, narrowing.use())
+            && Nodes.assignedIn(Objects.requireNonNull(Nodes.loopBody(loop)))
+                .contains(Nodes.variable(use)));
+  }
+}

@@ -1,0 +1,283 @@
+package dev.ferror.checks.fixes.reads;
+
+import com.google.errorprone.fixes.SuggestedFix;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.ContinueTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.streams.ReadKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lets a test for the end of input see the int, and narrows only after it. */
+final class KeepInt {
+  private final Site site;
+  private final List<Narrowing> all;
+  private final SuggestedFix.Builder fix = SuggestedFix.builder();
+
+  private KeepInt(Site site, List<Narrowing> all) {
+    this.site = site;
+    this.all = all;
+  }
+
+  /** Null unless the narrowed value is tested for the end, and used only after such a test. */
+  static SuggestedFix.@Nullable Builder edits(Narrowing narrowing, List<Narrowing> all, Site site) {
+    KeepInt keepInt = new KeepInt(site, all);
+    return keepInt.mend(narrowing) ? keepInt.fix : null;
+  }
+
+  private boolean mend(Narrowing narrowing) {
+    if (!isMovable(narrowing)) {
+      return false;
+    }
+    Tree value = narrowedValue(narrowing);
+    VarSymbol variable = site.holder(value);
+    return variable == null
+        ? keepsEnd(value, narrowing, /* usedAsData= */ false) && narrowing.strip(value, site, fix)
+        : widen(variable, narrowing);
+  }
+
+  /** Whether it is a cast or constant mask of a value that nothing but the read gives. */
+  private boolean isMovable(Narrowing narrowing) {
+    ExpressionTree mask = narrowing.mask();
+    VarSymbol variable = Nodes.variable(narrowing.operand());
+    return (mask == null
+            ? narrowing.use() instanceof TypeCastTree
+            : Nodes.constant(mask) instanceof Integer)
+        && (narrowing.read() != null
+            || (variable != null
+                && site.definitions(variable).stream().allMatch(v -> Call.at(v) != null)));
+  }
+
+  /** In {@code (byte) (in.read() & 0xFF)} the mask does nothing, and the cast is what counts. */
+  private Tree narrowedValue(Narrowing narrowing) {
+    return narrowing.mask() != null
+            && narrowing.keepsData()
+            && site.body.parent(narrowing.use()) instanceof TypeCastTree cast
+            && (Nodes.hasTag(Nodes.type(cast), TypeTag.BYTE)
+                || Nodes.hasTag(Nodes.type(cast), TypeTag.CHAR))
+        ? cast
+        : narrowing.use();
+  }
+
+  private boolean widen(VarSymbol variable, Narrowing narrowing) {
+    VariableTree declaration = site.soleDeclaration(variable);
+    Tree value = narrowedValue(narrowing);
+    boolean isInt = Nodes.hasTag(variable.type, TypeTag.INT);
+    if (declaration == null
+        || !(isInt || variable.type.tsym.equals(typeOf(value).tsym))
+        || !site.definitions(variable).stream().allMatch(v -> stripDefinition(v, narrowing))) {
+      return false;
+    }
+    TestedRegion tested = TestedRegion.of(site, variable, tree -> false);
+    List<ExpressionTree> uses = uses(variable);
+    List<ExpressionTree> seeEnd = new ArrayList<>();
+    for (ExpressionTree use : uses) {
+      // Once the end is ruled out, even a test of the sign is a test of data.
+      boolean isData = !isChanged(use) && tested.contains(use);
+      if (isPassedOn(use, narrowing) || (!isData && testsEnd(use))) {
+        seeEnd.add(use);
+      } else if (!isPlainMatch(use, narrowing)) {
+        if (!isData) {
+          return false;
+        }
+        narrowAt(use, variable, narrowing);
+      }
+    }
+    boolean usedAsData = seeEnd.size() < uses.size();
+    if (seeEnd.isEmpty()
+        || !seeEnd.stream().allMatch(use -> keepsEnd(use, narrowing, usedAsData))) {
+      return false;
+    }
+    if (!isInt && site.text.isWritten(declaration.getType())) {
+      fix.replace(declaration.getType(), "int");
+    }
+    return true;
+  }
+
+  private static Type typeOf(Tree tree) {
+    return Objects.requireNonNull(Nodes.type(tree));
+  }
+
+  /** Every value of the variable must be narrowed alike, or be the same as an int. */
+  private boolean stripDefinition(ExpressionTree definition, Narrowing like) {
+    if (Nodes.constant(definition) instanceof Integer constant) {
+      return constant >= 0 && constant <= Byte.MAX_VALUE && like.mask() == null;
+    }
+    Tree model = narrowedValue(like);
+    for (Narrowing other : all) {
+      Tree value = narrowedValue(other);
+      if (value.equals(Nodes.withoutParentheses(definition))) {
+        return isMovable(other)
+            && typeOf(value).tsym.equals(typeOf(model).tsym)
+            && Objects.equals(maskBits(other), maskBits(like))
+            && other.strip(definition, site, fix);
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable Object maskBits(Narrowing narrowing) {
+    ExpressionTree mask = narrowing.mask();
+    return mask == null ? null : Nodes.constant(mask);
+  }
+
+  /** The expressions whose value is the variable's: its name, and assignments to it. */
+  private List<ExpressionTree> uses(VarSymbol variable) {
+    List<ExpressionTree> uses = new ArrayList<>();
+    for (ExpressionTree mention : site.mentions(variable)) {
+      if (!site.isAssigned(mention)) {
+        uses.add(mention);
+      } else if (site.body.parent(mention) instanceof AssignmentTree assignment
+          && !(site.body.parent(assignment) instanceof ExpressionStatementTree)) {
+        uses.add(assignment);
+      }
+    }
+    return uses;
+  }
+
+  private boolean isChanged(ExpressionTree use) {
+    Tree parent = site.body.parent(use);
+    ExpressionTree target = parent == null ? null : Nodes.assignmentTarget(parent);
+    return use instanceof AssignmentTree
+        || (target != null && Nodes.withoutParentheses(target).equals(use));
+  }
+
+  private boolean testsEnd(Tree use) {
+    ConstantTest test = ConstantTest.of(site.body.parent(use));
+    return test != null && (test.looksForEnd() || test.looksForEndAsChar());
+  }
+
+  /** Whether a read() returns it, which hands the end on to callers. */
+  private boolean isPassedOn(Tree use, Narrowing narrowing) {
+    ReadKind implemented = site.implemented();
+    return site.body.results().stream().anyMatch(r -> Nodes.withoutParentheses(r).equals(use))
+        && implemented != null
+        && implemented.isSingleValue()
+        && (narrowing.keepsData()
+            || (narrowing.isCastToByte()
+                && implemented == ReadKind.BYTE
+                && narrowing.mistake().source().kind() == ReadKind.BYTE));
+  }
+
+  /** Whether a comparison gives the same answer with and without the narrowing. */
+  private boolean isPlainMatch(Tree use, Narrowing narrowing) {
+    ConstantTest test = ConstantTest.of(site.body.parent(use));
+    if (test == null || !test.isEquality() || test.constant() < 0) {
+      return false;
+    }
+    return keepsData(narrowing)
+        ? test.constant() != 0xFF || narrowing.mask() == null
+        : test.constant() <= Byte.MAX_VALUE && keepsAllBits(narrowing);
+  }
+
+  private boolean keepsData(Narrowing narrowing) {
+    return narrowing.keepsData()
+        && !Nodes.hasTag(Nodes.type(narrowedValue(narrowing)), TypeTag.BYTE);
+  }
+
+  private boolean keepsAllBits(Narrowing narrowing) {
+    return Nodes.hasTag(Nodes.type(narrowedValue(narrowing)), TypeTag.BYTE)
+        && narrowing.mistake().source().kind() == ReadKind.BYTE;
+  }
+
+  /** Whether a use is meant to tell the end from data, and does so once it gets the int. */
+  private boolean keepsEnd(Tree use, Narrowing narrowing, boolean usedAsData) {
+    ConstantTest test = ConstantTest.of(site.body.parent(use));
+    if (test == null) {
+      return isPassedOn(use, narrowing);
+    }
+    Type type = typeOf(narrowedValue(narrowing));
+    if (test.looksForEndAsChar()) {
+      fix.replace(test.bound(), "-1");
+      return type.hasTag(TypeTag.CHAR) && !site.text.hasComment(test.bound());
+    }
+    if (!test.looksForEnd()) {
+      return false;
+    }
+    if (test.isEquality()) {
+      return Nodes.hasTag(Nodes.type(test.bound()), TypeTag.INT) || namesEnd(test.bound());
+    }
+    boolean isSigned = type.hasTag(TypeTag.BYTE) || type.hasTag(TypeTag.SHORT);
+    return isSigned
+        ? usedAsData && stopsOn(test.tree(), test.holdsFor(-1))
+        : keepsData(narrowing) || test.holdsFor(0) == test.holdsFor(1);
+  }
+
+  /** Unlike {@code (byte) -1} or {@code EOF}, {@code (byte) 0xFF} may well be data. */
+  private static boolean namesEnd(ExpressionTree constant) {
+    ExpressionTree bare = Nodes.bare(constant);
+    Symbol name = Nodes.symbol(bare);
+    return name == null
+        ? Objects.equals(Nodes.constant(bare), -1)
+        : name.name.toString().toUpperCase(Locale.ROOT).contains("EOF");
+  }
+
+  /** Whether the code gives up on this outcome of a test. If not, the sign may be a flag bit. */
+  private boolean stopsOn(Tree test, boolean outcome) {
+    Tree parent = site.body.parent(test);
+    if (parent == null) {
+      return false;
+    }
+    return switch (parent.getKind()) {
+      case LOGICAL_COMPLEMENT -> stopsOn(parent, !outcome);
+      case CONDITIONAL_AND -> !outcome && stopsOn(parent, false);
+      case CONDITIONAL_OR -> outcome && stopsOn(parent, true);
+      case WHILE_LOOP, DO_WHILE_LOOP, FOR_LOOP -> !outcome;
+      case IF -> {
+        IfTree branch = (IfTree) parent;
+        StatementTree taken = outcome ? branch.getThenStatement() : branch.getElseStatement();
+        yield taken == null
+            || (TestedRegion.leaves(taken) && !Nodes.any(taken, ContinueTree.class::isInstance));
+      }
+      default -> false;
+    };
+  }
+
+  /** Gives a use the value and the type that it had. */
+  private void narrowAt(ExpressionTree use, VarSymbol variable, Narrowing narrowing) {
+    Type type = typeOf(narrowedValue(narrowing));
+    boolean wasInt = variable.type.hasTag(TypeTag.INT);
+    Tree parent = site.body.parent(use);
+    boolean isNumber = parent instanceof BinaryTree operation && typeOf(operation).isPrimitive();
+    boolean narrowsAgain =
+        parent instanceof TypeCastTree
+            ? typeOf(parent).tsym.equals(type.tsym)
+                || Nodes.hasTag(Nodes.type(parent), TypeTag.BYTE)
+            : isByteMask(parent);
+    if ((keepsData(narrowing) && (wasInt || isNumber))
+        || (narrowsAgain && !type.hasTag(TypeTag.INT))) {
+      return;
+    }
+    ExpressionTree mask = narrowing.mask();
+    if (mask != null && type.hasTag(TypeTag.INT)) {
+      fix.replace(use, "(%s & %s)".formatted(variable.name, site.text.of(mask)));
+    } else {
+      String back = wasInt && !isNumber ? "(int) " : "";
+      fix.replace(use, "%s(%s) %s".formatted(back, type.tsym.name, variable.name));
+    }
+  }
+
+  private static boolean isByteMask(@Nullable Tree tree) {
+    return tree instanceof BinaryTree mask
+        && mask.getKind() == Tree.Kind.AND
+        && Stream.of(mask.getLeftOperand(), mask.getRightOperand())
+            .anyMatch(side -> Nodes.constant(side) instanceof Integer bits && bits >>> 8 == 0);
+  }
+}

@@ -1,0 +1,268 @@
+package dev.ferror.checks.fixes.reads;
+
+import com.google.errorprone.fixes.SuggestedFix;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
+import com.sun.tools.javac.code.Types;
+import dev.ferror.checks.buffers.BufferFinding;
+import dev.ferror.checks.fixes.edit.CheckedExceptions;
+import dev.ferror.checks.fixes.edit.FreshNames;
+import dev.ferror.checks.fixes.edit.TypeNames;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.streams.ReadKind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javax.lang.model.element.ElementKind;
+import org.jspecify.annotations.Nullable;
+
+/** Hands a read's count to everything that uses the array that it filled. */
+final class PassCount {
+  private final Site site;
+  private final Call read;
+  private final VarSymbol buffer;
+  private final SuggestedFix.Builder fix = SuggestedFix.builder();
+
+  private PassCount(Call read, VarSymbol buffer, Site site) {
+    this.site = site;
+    this.read = read;
+    this.buffer = buffer;
+  }
+
+  static Optional<SuggestedFix> fix(BufferFinding found, Site site) {
+    Call read = found.read();
+    VarSymbol buffer = read.arguments().isEmpty() ? null : Nodes.variable(read.arguments().get(0));
+    if (buffer == null || !Nodes.hasTag(buffer.type, TypeTag.ARRAY)) {
+      return Optional.empty();
+    }
+    PassCount pass = new PassCount(read, buffer, site);
+    return pass.fillsFromStart(read.tree()) && pass.mend(found.use())
+        ? Optional.of(pass.fix.setShortDescription("Pass the count on").build())
+        : Optional.empty();
+  }
+
+  private boolean refills(Tree tree) {
+    return buffer.equals(Nodes.variable(Nodes.assignmentTarget(tree)))
+        || Call.is(
+            tree,
+            call ->
+                (ReadKind.of(site.program, call) != null
+                        || Objects.equals(call.method(), read.method()))
+                    && call.arguments().stream().anyMatch(a -> buffer.equals(Nodes.variable(a))));
+  }
+
+  private boolean fillsFromStart(Tree tree) {
+    return Call.is(
+        tree,
+        call ->
+            ReadKind.of(site.program, call) == ReadKind.COUNT
+                && buffer.equals(Nodes.variable(call.arguments().get(0)))
+                && (call.arguments().size() == 1
+                    || (call.arguments().size() == 3 && isZero(call.arguments().get(1)))));
+  }
+
+  private static boolean isZero(ExpressionTree tree) {
+    return Objects.equals(Nodes.constant(tree), 0);
+  }
+
+  /** Once the count is used the check is silent, so no use of the array may be left as it was. */
+  private boolean mend(Tree reported) {
+    VarSymbol held = site.holder(read.tree());
+    String count = held == null ? declareCount() : isOnlyCount(held) ? held.name.toString() : null;
+    if (count == null) {
+      return false;
+    }
+    TestedRegion tested =
+        held == null
+            ? new TestedRegion(site, read.tree()::equals, this::refills)
+            : TestedRegion.of(site, held, this::refills);
+    boolean mendsReported = false;
+    for (ExpressionTree use : site.mentions(buffer)) {
+      if (tested.contains(use) && !isIndifferent(use)) {
+        if (isInClosure(use) || !limit(use, count)) {
+          return false;
+        }
+        mendsReported |= site.contains(reported, use);
+      }
+    }
+    return mendsReported;
+  }
+
+  private boolean isOnlyCount(VarSymbol count) {
+    return !Nodes.isField(count)
+        && Nodes.hasTag(count.type, TypeTag.INT)
+        && site.definitions(count).stream()
+            .allMatch(
+                v -> Nodes.constant(v) != null || fillsFromStart(Nodes.withoutParentheses(v)));
+  }
+
+  private @Nullable String declareCount() {
+    Tree statement =
+        site.body.enclosing(
+            read.tree(), tree -> tree instanceof StatementTree && !site.siblings(tree).isEmpty());
+    Tree scope = statement == null ? null : site.body.parent(statement);
+    if (statement == null
+        || scope == null
+        || ConstantTest.of(site.body.parent(read.tree())) == null
+        || (statement instanceof VariableTree && !site.text.startsLine(statement))) {
+      return null;
+    }
+    TreePath scopePath = site.path(scope);
+    String name =
+        FreshNames.of(site.state)
+            .take(
+                scope instanceof CaseTree ? scopePath.getParentPath() : scopePath,
+                read.tree(),
+                "count",
+                "length");
+    String gap = site.text.startsLine(statement) ? site.lineLike(statement) : " ";
+    fix.prefixWith(statement, "int " + name + ";" + gap);
+    fix.prefixWith(read.tree(), "(" + name + " = ").postfixWith(read.tree(), ")");
+    return name;
+  }
+
+  private boolean isInClosure(Tree use) {
+    Tree closure =
+        site.body.enclosing(use, t -> t instanceof LambdaExpressionTree || t instanceof ClassTree);
+    return closure != null && !closure.equals(site.body.declaration());
+  }
+
+  /** Whether a use does not look at the contents, or is the length of a range that is mended. */
+  private boolean isIndifferent(ExpressionTree use) {
+    Tree parent = site.body.parent(use);
+    Tree user = parent instanceof MemberSelectTree ? site.body.parent(parent) : parent;
+    Call call = user == null ? null : Call.at(user);
+    if (user == null || refills(user) || (call != null && call.name().equals("fill"))) {
+      return true;
+    }
+    return parent instanceof MemberSelectTree length
+        && isBufferLength(length)
+        && call != null
+        && call.arguments().indexOf(length) >= 2
+        && buffer.equals(
+            Nodes.variable(call.arguments().get(call.arguments().indexOf(length) - 2)));
+  }
+
+  private boolean isBufferLength(ExpressionTree tree) {
+    return tree instanceof MemberSelectTree length
+        && length.getIdentifier().contentEquals("length")
+        && buffer.equals(Nodes.variable(length.getExpression()));
+  }
+
+  private boolean limit(ExpressionTree use, String count) {
+    Tree parent = site.body.parent(use);
+    Call call = parent == null ? null : Call.at(parent);
+    int position = call == null ? -1 : call.arguments().indexOf(use);
+    if (call != null && position >= 0) {
+      return limitArgument(call, position, count);
+    }
+    // Others may hold on to any array but a local one, and expect to get that same array.
+    boolean takesCopy =
+        parent instanceof EnhancedForLoopTree
+            || (parent instanceof ReturnTree && buffer.getKind() == ElementKind.LOCAL_VARIABLE);
+    if (takesCopy) {
+      copy(use, count);
+    }
+    return takesCopy;
+  }
+
+  private void copy(ExpressionTree use, String count) {
+    String arrays = TypeNames.of("java.util.Arrays", fix, site.state);
+    fix.prefixWith(use, arrays + ".copyOf(").postfixWith(use, ", " + count + ")");
+  }
+
+  private boolean limitArgument(Call call, int position, String count) {
+    List<? extends ExpressionTree> arguments = call.arguments();
+    if (position + 2 < arguments.size()
+        && isZero(arguments.get(position + 1))
+        && isFullLength(arguments.get(position + 2))) {
+      fix.replace(arguments.get(position + 2), count);
+      return true;
+    }
+    if (hasRangeOverload(call, position)) {
+      fix.postfixWith(arguments.get(position), ", 0, " + count);
+      return true;
+    }
+    // The JDK's methods that take a lone array, such as a Base64 encoder's, only read it.
+    MethodSymbol method = call.method();
+    boolean takesCopy =
+        method != null
+            && arguments.size() == 1
+            && Program.isInJdk(method)
+            && (call.name().startsWith("encode") || call.name().matches("digest|formatHex"));
+    if (takesCopy) {
+      copy(arguments.get(position), count);
+    }
+    return takesCopy;
+  }
+
+  private boolean isFullLength(ExpressionTree length) {
+    List<ExpressionTree> asked = new ArrayList<>();
+    if (read.arguments().size() == 3) {
+      asked.add(read.arguments().get(2));
+    } else {
+      for (ExpressionTree value : site.definitions(buffer)) {
+        asked.addAll(value instanceof NewArrayTree array ? array.getDimensions() : List.of());
+      }
+    }
+    return !site.text.hasComment(length)
+        && (isBufferLength(length)
+            || (Edits.isPlain(length)
+                && asked.stream().anyMatch(size -> size.toString().equals(length.toString()))));
+  }
+
+  /** Whether the callee has a twin that takes an offset and a length after the array. */
+  private boolean hasRangeOverload(Call call, int position) {
+    MethodSymbol method = call.method();
+    Type receiver = call.receiverType();
+    if (method == null || receiver == null || method.isVarArgs()) {
+      return false;
+    }
+    Types types = site.program.types();
+    List<Type> wanted = new ArrayList<>(method.type.getParameterTypes());
+    wanted.addAll(position + 1, Collections.nCopies(2, site.program.symbols().intType));
+    for (Type owner : method.isConstructor() ? List.of(receiver) : types.closure(receiver)) {
+      for (Symbol member : owner.tsym.members().getSymbolsByName(method.name)) {
+        if (member instanceof MethodSymbol twin
+            && !twin.equals(site.body.method())
+            && types.isSameTypes(
+                twin.type.getParameterTypes(), com.sun.tools.javac.util.List.from(wanted))
+            && mayReplace(twin, method, call)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean mayReplace(MethodSymbol twin, MethodSymbol method, Call call) {
+    long kind = Flags.AccessFlags | Flags.STATIC;
+    return (twin.flags() & kind) == (method.flags() & kind)
+        && (twin.owner.equals(method.owner) || (twin.flags() & Flags.PUBLIC) != 0)
+        && !twin.isDeprecated()
+        && (site.body.parent(call.tree()) instanceof ExpressionStatementTree
+            || site.program.types().isSameType(twin.getReturnType(), method.getReturnType()))
+        && CheckedExceptions.mayThrow(site.path(call.tree()), twin.getThrownTypes(), site.state);
+  }
+}

@@ -1,0 +1,290 @@
+package dev.ferror.checks;
+
+import static dev.ferror.checks.Fixing.mends;
+import static dev.ferror.checks.Fixing.mendsAt;
+import static dev.ferror.checks.Fixing.refuses;
+
+import org.junit.jupiter.api.Test;
+
+/** The fixes of IgnoredReadResult. */
+class IgnoredReadResultFixTest {
+
+  @Test
+  void readsFullyFromADataInput() {
+    mends(
+        """
+         void read(DataInputStream in, RandomAccessFile file, byte[] b) throws IOException {
+        -  in.read(b);
+        -  if (b[0] == 1) file.read(b, 1, b[1]++);
+        -  int unused = in.read(b);
+        +  in.readFully(b);
+        +  if (b[0] == 1) file.readFully(b, 1, b[1]++);
+        +  in.readFully(b);
+         }
+        """);
+  }
+
+  @Test
+  void testsTheLengthOfReadNBytes() {
+    mendsAt(
+        17,
+        """
+         void read(InputStream in, byte[] b, int n) throws IOException {
+        -  in.read(b); // the header
+        -  in.read(b, 1, n - 1);
+        -  in.readNBytes(b, 0, 4);
+        +  if (in.readNBytes(b, 0, b.length) < b.length) { // the header
+        +    throw new EOFException();
+        +  }
+        +  if (in.readNBytes(b, 1, n - 1) < n - 1) {
+        +    throw new EOFException();
+        +  }
+        +  if (in.readNBytes(b, 0, 4) < 4) {
+        +    throw new EOFException();
+        +  }
+         }
+        """);
+  }
+
+  @Test
+  void wrapsTheStreamOnJava8() {
+    mendsAt(
+        8,
+        """
+         void read(InputStream in, byte[] b) throws IOException {
+        -  in.read(b);
+        +  new DataInputStream(in).readFully(b);
+         }
+        """);
+  }
+
+  @Test
+  void wrapsTheStreamWhereAnIfDoesNotFit() {
+    mends(
+        """
+         abstract int size();
+         void read(InputStream in, byte[] b, boolean wanted) throws IOException {
+           int n;
+        -  if (wanted) in.read(b); else return;
+        -  n = in.read(b, 0, size());
+        +  if (wanted) new DataInputStream(in).readFully(b); else return;
+        +  new DataInputStream(in).readFully(b, 0, size());
+         }
+        """);
+  }
+
+  @Test
+  void skipsWithSkipNBytes() {
+    mendsAt(
+        17,
+        """
+         void skip(InputStream in, DataInputStream data) throws IOException {
+        -  in.skip(data.readInt());
+        -  data.skipBytes(4);
+        +  in.skipNBytes(data.readInt());
+        +  data.skipNBytes(4);
+         }
+        """);
+  }
+
+  @Test
+  void skipsWithAHelperBeforeJava12() {
+    String diff =
+        """
+         void skip(InputStream in, DataInputStream data) throws IOException {
+        -  in.skip(data.readInt());
+        -  data.skipBytes(4);
+        +  skipFully(in, data.readInt());
+        +  skipFully(data, 4);
+         }
+        +
+        +private static void skipFully(InputStream in, long count) throws IOException {
+        +  long left = count;
+        +  while (left > 0) {
+        +    long skipped = in.skip(left);
+        +    if (skipped > 0) {
+        +      left -= skipped;
+        +    } else if (in.read() != -1) {
+        +      left--;
+        +    } else {
+        +      throw new EOFException();
+        +    }
+        +  }
+        +}
+        """;
+    mendsAt(8, diff);
+    mendsAt(11, diff);
+  }
+
+  @Test
+  void testsTheCountOfSkipBytes() {
+    mends(
+        """
+         void skip(RandomAccessFile file) throws IOException {
+        -  file.skipBytes(4);
+        -  file.skipBytes(file.readInt());
+        +  if (file.skipBytes(4) < 4) {
+        +    throw new EOFException();
+        +  }
+        +  skipBytesFully(file, file.readInt());
+         }
+        +
+        +private static void skipBytesFully(DataInput in, int count) throws IOException {
+        +  if (in.skipBytes(count) < count) {
+        +    throw new EOFException();
+        +  }
+        +}
+        """);
+  }
+
+  @Test
+  void addsEachOfTwoHelpersOnce() {
+    mends(
+        """
+         void read(Reader in, char[] c) throws IOException {
+        -  in.read(c);
+        -  in.skip(2);
+        -  in.read(c, 1, 2);
+        +  readFully(in, c, 0, c.length);
+        +  skipFully(in, 2);
+        +  readFully(in, c, 1, 2);
+         }
+        +
+        +private static void readFully(Reader in, char[] buffer, int offset, int length)
+        +    throws IOException {
+        +  int filled = 0;
+        +  while (filled < length) {
+        +    int count = in.read(buffer, offset + filled, length - filled);
+        +    if (count == -1) {
+        +      throw new EOFException();
+        +    }
+        +    filled += count;
+        +  }
+        +}
+        +
+        +private static void skipFully(Reader in, long count) throws IOException {
+        +  long left = count;
+        +  while (left > 0) {
+        +    long skipped = in.skip(left);
+        +    if (skipped > 0) {
+        +      left -= skipped;
+        +    } else if (in.read() != -1) {
+        +      left--;
+        +    } else {
+        +      throw new EOFException();
+        +    }
+        +  }
+        +}
+        """);
+  }
+
+  @Test
+  void fillsABufferFromAFilesChannel() {
+    mends(
+        """
+         int read(FileChannel file) throws IOException {
+           ByteBuffer header = ByteBuffer.allocate(4);
+        -  file.read(header);
+        +  readFully(file, header);
+           return header.getInt(0);
+         }
+        +
+        +private static void readFully(ReadableByteChannel in, ByteBuffer buffer) throws IOException {
+        +  while (buffer.hasRemaining()) {
+        +    if (in.read(buffer) == -1) {
+        +      throw new EOFException();
+        +    }
+        +  }
+        +}
+        """);
+  }
+
+  @Test
+  void sharesAStatementWithANarrowing() {
+    mendsAt(
+        17,
+        """
+         void read(InputStream in, byte[] b) throws IOException {
+           int length = in.read();
+        -  in.read(b, 0, length & 0xFF);
+        +  if (length == -1) {
+        +    throw new EOFException();
+        +  }
+        +  new DataInputStream(in).readFully(b, 0, length & 0xFF);
+         }
+        """);
+  }
+
+  @Test
+  void refusesWhereLessMayBeExpected() {
+    refuses(
+        """
+        String roomy(InputStream in) throws IOException {
+          byte[] b = new byte[1024];
+          in.read(b); // BUG
+          return new String(b).trim();
+        }
+        boolean sniffs(InputStream in, byte[] magic) throws IOException {
+          byte[] b = new byte[4];
+          in.read(b); // BUG
+          return Arrays.equals(b, magic);
+        }
+        String format(InputStream in) throws IOException {
+          byte[] b = new byte[2];
+          in.read(b); // BUG
+          return b[0] == 'P' && b[1] == 'K' ? "zip" : "unknown";
+        }
+        void chunks(FileChannel in, FileChannel out, int size) throws IOException {
+          ByteBuffer b = ByteBuffer.allocate(size);
+          for (int i = 0; i < 9; i++) {
+            in.read(b); // BUG
+            b.flip();
+            out.write(b);
+            b.clear();
+          }
+        }
+        void back(FileInputStream in, long to, long at) throws IOException {
+          in.skip(-4); // BUG
+          in.skip(to - at); // BUG
+        }
+        int mayNotBlock(SocketChannel in) throws IOException {
+          ByteBuffer b = ByteBuffer.allocate(4);
+          in.read(b); // BUG
+          return b.getInt(0);
+        }
+        """);
+  }
+
+  @Test
+  void refusesInsideAStream() {
+    refuses(
+        """
+        static class Filter extends FilterInputStream {
+          Filter() { super(null); }
+          public long skip(long n) throws IOException {
+            in.skip(n); // BUG
+            return n;
+          }
+          void header(byte[] b) throws IOException {
+            super.read(b, 0, 4); // BUG
+          }
+        }
+        """);
+  }
+
+  @Test
+  void refusesWhereItMayNotThrowOrWouldLoseAComment() {
+    refuses(
+        """
+        abstract static class Quiet extends InputStream {
+          public abstract int read(byte[] b);
+        }
+        void quiet(Quiet in, byte[] b) {
+          in.read(b); // BUG
+        }
+        void commented(Reader in) throws IOException {
+          in.skip(/* the mark */ 1); // BUG
+        }
+        """);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.ferror.checks;
+
+import static dev.ferror.checks.Fixing.mends;
+import static dev.ferror.checks.Fixing.refuses;
+
+import org.junit.jupiter.api.Test;
+
+/** The fixes of ShortRead. */
+class ShortReadFixTest {
+
+  @Test
+  void declaresACountAndPassesItToEachUse() {
+    mends(
+        """
+         void copy(InputStream in, OutputStream out, CRC32 sum, int count) throws IOException {
+           byte[] b = new byte[512];
+        -  while (in.read(b) > 0) {
+        -    out.write(b);
+        -    sum.update(b, 0, b.length);
+        -    out.write(b, 0, 512);
+        -    System.out.print(new String(b, "UTF-8") + Base64.getEncoder().encodeToString(b));
+        -    for (byte each : b) out.write(each);
+        +  int length;
+        +  while ((length = in.read(b)) > 0) {
+        +    out.write(b, 0, length);
+        +    sum.update(b, 0, length);
+        +    out.write(b, 0, length);
+        +    System.out.print(new String(b, 0, length, "UTF-8") + Base64.getEncoder().encodeToString(Arrays.copyOf(b, length)));
+        +    for (byte each : Arrays.copyOf(b, length)) out.write(each);
+             Arrays.fill(b, (byte) 0);
+           }
+         }
+        """);
+  }
+
+  @Test
+  void usesTheVariableThatHoldsTheCount() {
+    mends(
+        """
+         void copy(Reader in, StringBuilder out, char[] c) throws IOException {
+           int n = in.read(c);
+           while (n != -1) {
+        -    out.append(c);
+        +    out.append(c, 0, n);
+             n = in.read(c);
+           }
+         }
+         byte[] chunk(InputStream in) throws IOException {
+           byte[] b = new byte[16];
+           int n = in.read(b);
+           if (n < 0) return null;
+        -  return b;
+        +  return Arrays.copyOf(b, n);
+         }
+        """);
+  }
+
+  @Test
+  void givesTwoLoopsTwoNames() {
+    mends(
+        """
+         void copy(InputStream a, InputStream b, OutputStream out, byte[] c) throws IOException {
+        -  while (a.read(c) != -1) out.write(c);
+        -  if (c.length > 1) while (b.read(c) != -1) out.write(c);
+        +  int count;
+        +  while ((count = a.read(c)) != -1) out.write(c, 0, count);
+        +  int length;
+        +  if (c.length > 1) while ((length = b.read(c)) != -1) out.write(c, 0, length);
+         }
+        """);
+  }
+
+  @Test
+  void refusesUnlessEveryUseCanTakeTheCount() {
+    refuses(
+        """
+        abstract void parse(byte[] b);
+        void noOverload(InputStream in, OutputStream out, byte[] b) throws IOException {
+          while (in.read(b) != -1) {
+            out.write(b); // BUG
+            parse(b);
+          }
+        }
+        int indexed(InputStream in, byte[] b) throws IOException {
+          if (in.read(b) == -1) return 0;
+          return b[3]; // BUG
+        }
+        void offset(InputStream in, OutputStream out, byte[] b) throws IOException {
+          while (in.read(b, 4, 8) != -1) out.write(b); // BUG
+        }
+        void untested(InputStream in, OutputStream out, byte[] b) throws IOException {
+          int n;
+          do {
+            n = in.read(b);
+            out.write(b); // BUG
+          } while (n != -1);
+        }
+        byte[] callersArray(InputStream in, byte[] b) throws IOException {
+          if (in.read(b) == -1) return null;
+          return b; // BUG
+        }
+        void captured(InputStream in, ByteBuffer out, byte[] b, List<Runnable> later) throws IOException {
+          while (in.read(b) != -1) {
+            out.put(b); // BUG
+            later.add(() -> out.put(b));
+          }
+        }
+        """);
+  }
+}
