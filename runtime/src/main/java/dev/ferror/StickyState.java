@@ -3,6 +3,7 @@ package dev.ferror;
 import static java.util.Objects.requireNonNull;
 
 import dev.ferror.Failure.Handover;
+import dev.ferror.internal.FallbackWatch;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.Optional;
 
@@ -147,6 +148,7 @@ public final class StickyState<E extends Throwable> {
     if (closed) {
       throw new IllegalStateException("The wrapper is closed");
     }
+    FallbackWatch.fallbackGiven();
     if (shared.failure == null) {
       // Never opened, and cleared through another wrapper, whose check must cover this call too.
       shared.set(kept.again());

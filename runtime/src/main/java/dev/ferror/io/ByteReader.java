@@ -9,7 +9,6 @@ import dev.ferror.NotOwning;
 import dev.ferror.Owning;
 import dev.ferror.Sticky;
 import dev.ferror.StickyState;
-import dev.ferror.internal.FallbackWatch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -382,11 +381,7 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   /** Shuts the fast path until {@link #resume}, and returns whether the window may be used. */
   private boolean pause() {
     fastEnd = 0;
-    if (state.ready()) {
-      return true;
-    }
-    FallbackWatch.fallbackGiven();
-    return false;
+    return state.ready();
   }
 
   private void resume() {
@@ -396,8 +391,9 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   }
 
   private void requireOpen() {
-    if (fastEnd == 0 && !state.ready()) {
-      FallbackWatch.fallbackGiven();
+    if (fastEnd == 0) {
+      // Throws if closed; whether it has failed does not matter here.
+      boolean unused = state.ready();
     }
   }
 }

@@ -40,6 +40,22 @@ class CopyTest {
   }
 
   @Test
+  @SuppressWarnings("EndlessReadLoop") // the mistake that Faults must find
+  void faultsSeesALoopThatSpinsOnFallbacks() {
+    Faults.Reading<Integer> findsTerminator =
+        stream -> {
+          try (StickyInput in = StickyInput.wrap(stream)) {
+            in.setError(boom);
+            while (in.read() != 0) {}
+            return 0;
+          }
+        };
+    AssertionError verdict =
+        assertThrows(AssertionError.class, () -> Faults.checkReader(new byte[1], findsTerminator));
+    assertThat(verdict).hasMessageThat().contains("hung");
+  }
+
+  @Test
   void missingSourceCreatesNothing() {
     Path to = folder.resolve("to");
     assertThrows(NoSuchFileException.class, () -> Copy.copy(folder.resolve("missing"), to));
