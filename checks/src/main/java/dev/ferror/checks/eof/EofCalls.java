@@ -17,7 +17,6 @@ import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import dev.ferror.checks.streams.Ended;
 import dev.ferror.checks.streams.Eof;
 import dev.ferror.checks.streams.HelperCalls;
@@ -42,13 +41,13 @@ final class EofCalls {
   private static final Pattern FAILS = Pattern.compile("(fail|throw|fatal|abort|raise)([A-Z].*)?");
 
   private final Program program;
-  private final Reach reads;
+  private final EofSources sources;
   private final HelperCalls helpers;
   private final Ledger ledger;
 
-  EofCalls(Program program, Reach reads, HelperCalls helpers, Ledger ledger) {
+  EofCalls(Program program, EofSources sources, HelperCalls helpers, Ledger ledger) {
     this.program = program;
-    this.reads = reads;
+    this.sources = sources;
     this.helpers = helpers;
     this.ledger = ledger;
   }
@@ -71,9 +70,7 @@ final class EofCalls {
     State state = spoiled == null ? before : ledger.prove(spoiled.mistake(), before);
     ReadKind kind = ReadKind.of(program, call);
     Body helper = kind == null ? program.sources().body(call.method()) : null;
-    boolean matters =
-        helper != null && (HelperCalls.input(call, state) != null || reads.from(call));
-    if (helper != null && matters && follow(helper, call, state, outcomes)) {
+    if (helper != null && matters(call, state) && follow(helper, call, state, outcomes)) {
       return;
     }
     state = passEof(call, state);
@@ -91,6 +88,16 @@ final class EofCalls {
         outcomes.returnsUnknown(after);
       }
     }
+  }
+
+  /** Whether a helper may get an EOF value, give one, tell that data waits, or notice an end. */
+  private boolean matters(Call call, State state) {
+    return HelperCalls.input(call, state) != null
+        || sources.mayGiveEof(call)
+        || (Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN) && sources.asksForData(call))
+        || (!state.facts(Ended.class).isEmpty()
+            && state.reaches(tag -> true)
+            && sources.reads(call));
   }
 
   private void read(ReadKind kind, Call call, State state, Outcomes outcomes) {

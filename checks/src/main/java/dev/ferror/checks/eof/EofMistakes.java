@@ -15,7 +15,6 @@ import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Definitions;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import dev.ferror.checks.streams.Ended;
 import dev.ferror.checks.streams.Eof;
 import dev.ferror.checks.streams.HelperCalls;
@@ -30,28 +29,23 @@ import java.util.stream.Stream;
 /** Finds the places where a body takes the end of input for data. */
 public final class EofMistakes {
   private final Program program;
-  private final Reach reads;
+  private final EofSources sources;
   private final HelperCalls helpers = new HelperCalls(this::runHelper);
   private final Map<ClassSymbol, Map<VarSymbol, ReadKind>> lookaheads = new HashMap<>();
 
   public EofMistakes(Program program) {
     this.program = program;
-    this.reads = new Reach(program, this::mayGiveEof);
-  }
-
-  private boolean mayGiveEof(Call call) {
-    ReadKind kind = ReadKind.of(program, call);
-    return kind != null && kind.hasEofValue();
+    this.sources = new EofSources(program);
   }
 
   public boolean appliesTo(Body body) {
-    return reads.from(body)
+    return sources.anyIn(body)
         || ReadKind.of(program, body.method(), null) == ReadKind.BYTE
         || !untestedFields(body).isEmpty();
   }
 
   public List<EofFinding> find(Body body) {
-    EofTracker tracker = new EofTracker(program, body, reads, helpers, /* inHelper= */ false);
+    EofTracker tracker = new EofTracker(program, body, sources, helpers, /* inHelper= */ false);
     State entry = State.empty();
     for (Map.Entry<VarSymbol, ReadKind> field : untestedFields(body).entrySet()) {
       entry = entry.set(field.getKey(), field.getValue().atEnd(body.declaration()));
@@ -63,7 +57,7 @@ public final class EofMistakes {
   }
 
   private List<Exit> runHelper(Body body, State entry, Budget budget) {
-    EofTracker tracker = new EofTracker(program, body, reads, helpers, /* inHelper= */ true);
+    EofTracker tracker = new EofTracker(program, body, sources, helpers, /* inHelper= */ true);
     List<Exit> exits = new ArrayList<>();
     for (Exit exit : program.interpreter(body, tracker, budget).run(entry)) {
       State state = tracker.ledger.leave(exit.state());

@@ -22,7 +22,6 @@ import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import dev.ferror.checks.streams.Ended;
 import dev.ferror.checks.streams.Eof;
 import dev.ferror.checks.streams.HelperCalls;
@@ -49,11 +48,12 @@ final class EofTracker implements Analysis {
   private final EofCalls calls;
   private final @Nullable ReadKind implemented;
 
-  EofTracker(Program program, Body body, Reach reads, HelperCalls helpers, boolean inHelper) {
+  EofTracker(
+      Program program, Body body, EofSources sources, HelperCalls helpers, boolean inHelper) {
     this.program = program;
     this.body = body;
     this.ledger = new Ledger(inHelper);
-    this.calls = new EofCalls(program, reads, helpers, ledger);
+    this.calls = new EofCalls(program, sources, helpers, ledger);
     this.implemented = inHelper ? null : ReadKind.of(program, body.method(), null);
   }
 

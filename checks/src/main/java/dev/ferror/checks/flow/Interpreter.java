@@ -59,6 +59,6 @@ public final class Interpreter {
   /** Whether any path from these states at a loop's head ever leaves the loop. */
   public boolean canLeave(StatementTree loop, List<State> atHead) {
     Run run = new Run(context, body, analysis, budget);
-    return !run.loops.repeat(loop, atHead).isEmpty() || run.exits.mark() > 0;
+    return run.loops.canLeave(loop, atHead);
   }
 }

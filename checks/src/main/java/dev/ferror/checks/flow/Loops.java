@@ -5,6 +5,7 @@ import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,9 +16,12 @@ import java.util.Set;
 /** Runs loops to a fixed point. */
 final class Loops {
   /** How many states of one shape may reach a loop's head before they are joined. */
-  private static final int KEPT_APART = 8;
+  private static final int KEPT_APART = 4;
 
   private final Run run;
+
+  /** By loop and shape, the states at its head whose paths have been followed already. */
+  private final Map<Tree, Map<Object, List<State>>> followed = new HashMap<>();
 
   Loops(Run run) {
     this.run = run;
@@ -47,14 +51,30 @@ final class Loops {
   }
 
   /** Runs a loop from its head until no new state comes back, and gives the states that end it. */
-  List<State> repeat(StatementTree loop, List<State> entry) {
-    Map<Object, List<State>> seen = new HashMap<>();
+  private List<State> repeat(StatementTree loop, List<State> entry) {
+    // An inner loop need not repeat the work of the outer one's last round. In a handler or a
+    // finally block it must, since what comes after the loop depends on how that was entered.
+    Map<Object, List<State>> seen =
+        run.openCleanups > 0
+            ? new HashMap<>()
+            : followed.computeIfAbsent(loop, unused -> new HashMap<>());
     List<State> ends = new ArrayList<>();
     List<State> waiting = unseen(entry, seen, /* cameRound= */ false);
     while (!waiting.isEmpty()) {
       waiting = unseen(iterate(loop, waiting, ends), seen, /* cameRound= */ true);
     }
     return Paths.merge(ends);
+  }
+
+  /** Is {@link #repeat} for a caller that stops at the first way out. */
+  boolean canLeave(StatementTree loop, List<State> atHead) {
+    Map<Object, List<State>> seen = new HashMap<>();
+    List<State> ends = new ArrayList<>();
+    List<State> waiting = unseen(atHead, seen, /* cameRound= */ false);
+    while (!waiting.isEmpty() && ends.isEmpty() && run.exits.mark() == 0) {
+      waiting = unseen(iterate(loop, waiting, ends), seen, /* cameRound= */ true);
+    }
+    return !ends.isEmpty() || run.exits.mark() > 0;
   }
 
   /** Runs one iteration. Adds the states that end the loop, and gives those that go round. */

@@ -23,6 +23,7 @@ import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.util.Name;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -76,7 +77,8 @@ public final class Nodes {
         tree instanceof IdentifierTree identifier
             ? identifier.getName()
             : tree instanceof MemberSelectTree selection ? selection.getIdentifier() : "";
-    return "this".contentEquals(name) || "super".contentEquals(name);
+    return name instanceof Name known
+        && (known.equals(known.table.names._this) || known.equals(known.table.names._super));
   }
 
   /** The local, static field or field of {@code this} that a tree names: what states track. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * analysis cannot tell apart are joined, which keeps every flag that goes with its facts.
  */
 final class Paths {
-  private static final int KEPT_APART = 16;
+  private static final int KEPT_APART = 8;
 
   private Paths() {}
 

@@ -94,21 +94,15 @@ public record Range(long min, long max, long hole) {
     return new Range(Math.min(min, other.min), Math.max(max, other.max), stays ? gap : NO_HOLE);
   }
 
-  /** Pushes each bound that moved since {@code earlier} to a landmark, so that loops settle. */
+  /** Gives up on a number that has moved since {@code earlier}, so that loops settle at once. */
   Range widenedFrom(Range earlier) {
-    if (earlier.covers(this) || equals(NULL) || earlier.equals(NULL)) {
+    boolean isFlag = BOOLEAN.covers(this) && BOOLEAN.covers(earlier);
+    if (isFlag || earlier.covers(this) || equals(NULL) || earlier.equals(NULL)) {
       return this;
     }
-    long low = min >= earlier.min || min == Long.MIN_VALUE ? min : landmarkBelow(min);
-    long high = max <= earlier.max || max <= 1 ? max : Long.MAX_VALUE;
-    if (BOOLEAN.covers(this) && BOOLEAN.covers(earlier)) {
-      return this;
-    }
-    return between(Math.min(low, Math.max(earlier.min, NON_NULL.min)), Math.max(high, earlier.max));
-  }
-
-  private static long landmarkBelow(long value) {
-    return value >= -1 ? Math.min(value, 1) : NON_NULL.min;
+    long lowest = Math.min(min, earlier.min);
+    return between(
+        lowest >= -1 ? Math.min(lowest, 0) : Math.min(min, NON_NULL.min), Long.MAX_VALUE);
   }
 
   // Spelt out because the generated ones are slow until the JIT compiler has seen them.

@@ -32,6 +32,7 @@ final class Run {
 
   int openTries;
   int openThrows;
+  int openCleanups;
 
   Run(Context context, Body body, Analysis analysis, Budget budget) {
     this.analysis = analysis;

@@ -250,6 +250,9 @@ public final class State {
   }
 
   private boolean isRelated(int identity) {
+    if (relations.isEmpty()) {
+      return false;
+    }
     for (Relation relation : relations) {
       if (relation.mentions(identity)) {
         return true;

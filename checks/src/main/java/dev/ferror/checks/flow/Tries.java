@@ -153,7 +153,9 @@ final class Tries {
           Paths.map(known.ends(), end -> end.withTrail(state.trail())), known.exits());
     }
     int mark = run.exits.mark();
+    run.openCleanups++;
     List<State> ends = code.apply(List.of(state));
+    run.openCleanups--;
     Outcome outcome = new Outcome(ends, run.exits.takeSince(mark));
     cleanups.put(entry, outcome);
     return outcome;
@@ -228,6 +230,9 @@ final class Tries {
                         .swept(state, true)
                         .set(parameter, Value.NON_NULL)
                         .noting(Trail.Event.CAUGHT, handler.getParameter(), type.type)));
-    return run.statements.run(handler.getBlock(), Paths.merge(entered));
+    run.openCleanups++;
+    List<State> ends = run.statements.run(handler.getBlock(), Paths.merge(entered));
+    run.openCleanups--;
+    return ends;
   }
 }

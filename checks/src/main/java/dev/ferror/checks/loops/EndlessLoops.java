@@ -1,8 +1,11 @@
 package dev.ferror.checks.loops;
 
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.UnaryTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -57,12 +60,29 @@ public final class EndlessLoops {
     Budget budget = new Budget();
     List<EndlessLoop> found = new ArrayList<>();
     for (StatementTree loop : body.loops()) {
-      Call read = reading.contains(loop) ? spinningRead(body, loop, budget) : null;
+      Call read =
+          reading.contains(loop) && !isCounted(loop) ? spinningRead(body, loop, budget) : null;
       if (read != null) {
         found.add(new EndlessLoop(loop, read.tree(), program.isSticky(read.receiverType())));
       }
     }
     return found;
+  }
+
+  /** Saves a run for the commonest loop, whose counter ends it whatever it reads. */
+  private static boolean isCounted(StatementTree loop) {
+    if (!(loop instanceof ForLoopTree counted)
+        || !(counted.getCondition() instanceof BinaryTree test)) {
+      return false;
+    }
+    VarSymbol counter = Nodes.variable(test.getLeftOperand());
+    return counter != null
+        && counted.getUpdate().stream()
+            .anyMatch(
+                update ->
+                    update.getExpression() instanceof UnaryTree step
+                        && counter.equals(Nodes.variable(step.getExpression())))
+        && !Nodes.assignedIn(counted.getStatement()).contains(counter);
   }
 
   private @Nullable Call spinningRead(Body body, StatementTree loop, Budget budget) {
