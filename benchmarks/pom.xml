@@ -57,6 +57,10 @@
       <artifactId>okio-jvm</artifactId>
       <version>3.18.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,55 @@
+"use strict";
+
+const path = require("node:path");
+const vscode = require("vscode");
+const { LanguageClient, DidChangeConfigurationNotification } = require("vscode-languageclient/node");
+
+/** @type {LanguageClient | undefined} */
+let client;
+
+/** The server's settings. Maven can run a project's code, so it needs the user's trust. */
+function settings() {
+  const values = JSON.parse(JSON.stringify(vscode.workspace.getConfiguration("ferror")));
+  return { ...values, runMaven: values.runMaven && vscode.workspace.isTrusted };
+}
+
+async function sendSettings() {
+  await client?.sendNotification(DidChangeConfigurationNotification.type, {
+    settings: { ferror: settings() },
+  });
+}
+
+/** @param {vscode.ExtensionContext} context */
+async function activate(context) {
+  const home = settings().javaHome || process.env.JAVA_HOME;
+  const jar = context.asAbsolutePath(path.join("server", "ferror.jar"));
+  const watcher = vscode.workspace.createFileSystemWatcher("**/{*.java,pom.xml}");
+  client = new LanguageClient(
+    "ferror",
+    "Ferror",
+    {
+      command: home ? path.join(home, "bin", "java") : "java",
+      args: ["-XX:+UseSerialGC", "-Xms64m", "-jar", jar, "lsp"],
+    },
+    {
+      documentSelector: [
+        { scheme: "file", language: "java" },
+        { scheme: "untitled", language: "java" },
+      ],
+      initializationOptions: settings,
+      synchronize: { fileEvents: watcher },
+    },
+  );
+  context.subscriptions.push(
+    watcher,
+    vscode.workspace.onDidGrantWorkspaceTrust(sendSettings),
+    vscode.workspace.onDidChangeConfiguration(sendSettings),
+  );
+  await client.start();
+}
+
+async function deactivate() {
+  await client?.stop();
+}
+
+module.exports = { activate, deactivate };
