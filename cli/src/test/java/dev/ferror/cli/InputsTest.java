@@ -39,6 +39,18 @@ class InputsTest {
   }
 
   @Test
+  void aFileThatCrashesJavacDoesNotSilenceItsUsers() throws IOException {
+    write(folder, "p/A.java", type("A", "B b = new B();\nin.skip(1);"));
+    write(folder, "p/B.java", "package p; class B { private final switch String name; }");
+
+    Run run = ferror(folder, "check", ".");
+
+    assertThat(run.places()).containsExactly("p/A.java:9");
+    assertThat(run.err()).contains("p/B.java:1: error: syntax error");
+    assertThat(ferror(folder, "check", "p/A.java").places()).containsExactly("p/A.java:9");
+  }
+
+  @Test
   void saysHowMuchDidNotResolveUntilTheClassPathIsGiven() throws IOException {
     write(folder, "src/p/A.java", USES_TAPE);
     Path classes = compile(write(folder, "Tape.java", TAPE));

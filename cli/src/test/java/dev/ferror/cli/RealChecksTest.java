@@ -36,7 +36,10 @@ class RealChecksTest {
 
   @Test
   void aCheckThatIsOffCanBeTurnedOnBothWays() throws IOException {
-    write(folder, "A.java", "class A { Object m() throws Exception { return System.in.readAllBytes(); } }");
+    write(
+        folder,
+        "A.java",
+        "class A { Object m() throws Exception { return System.in.readAllBytes(); } }");
 
     assertThat(check(".").out()).isEmpty();
     assertThat(check(".", "--enable", "UnboundedRead").out()).contains("[UnboundedRead]");

@@ -18,10 +18,6 @@ public record Analysis(
     List<Problem> skipped,
     int interpreted) {
 
-  static Analysis failed(Problem problem) {
-    return new Analysis(List.of(), List.of(), List.of(problem), List.of(), 0);
-  }
-
   public static Analysis merge(Collection<Analysis> parts) {
     return new Analysis(
         all(parts, Analysis::findings).stream().sorted(Finding.ORDER).toList(),

@@ -2,6 +2,7 @@ package dev.ferror.cli.compile;
 
 import com.google.errorprone.BaseErrorProneJavaCompiler;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Types;
 import com.sun.tools.javac.comp.Attr;
 import com.sun.tools.javac.comp.AttrContext;
@@ -15,6 +16,7 @@ import dev.ferror.cli.source.Source;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,7 +34,10 @@ final class Compilation {
   private final List<CompileError> errors = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private final Progress progress;
+  private final Set<Source> erroneous = new LinkedHashSet<>();
   private boolean parsing = true;
+  private boolean finished;
+  private boolean tripped;
   private int calleeCharacters;
   private @Nullable String badConfiguration;
 
@@ -57,9 +62,26 @@ final class Compilation {
       attribute(task, reach);
       Analysis scanned = scan(new Scan(task.context(), checks));
       sources.values().forEach(source -> problems.addAll(wrappers.problemsIn(source)));
+      finished = true;
       return Analysis.merge(
           List.of(new Analysis(List.of(), errors, problems, List.of(), 0), scanned));
     }
+  }
+
+  /** If javac failed anywhere, the sources with errors, those of the source path included. */
+  Set<Source> suspects() {
+    return finished && !tripped ? Set.of() : erroneous;
+  }
+
+  /** The result for a source that javac cannot get through, with the syntax errors at fault. */
+  Analysis failed(Source source, String reason) {
+    List<CompileError> syntax =
+        errors.stream()
+            .filter(
+                error -> error.source().equals(source) && error.kind() == CompileError.Kind.SYNTAX)
+            .toList();
+    Problem problem = Problem.unchecked(source.origin().name(), "javac failed: " + reason);
+    return new Analysis(List.of(), syntax, List.of(problem), List.of(), 0);
   }
 
   private void attribute(Javac.Task task, Reach reach) {
@@ -69,7 +91,7 @@ final class Compilation {
             .toList();
     for (Env<AttrContext> env : classes) {
       progress.at("compiling", attributed.size(), classes.size());
-      attributeClass(task, env);
+      attributeClass(task, env, /* mayRetry= */ true);
     }
     Types types = Types.instance(task.context());
     new Callees(task.context(), units.keySet())
@@ -86,10 +108,10 @@ final class Compilation {
     }
     calleeCharacters += size;
     progress.at("compiling", attributed.size(), attributed.size());
-    return attributeClass(task, env);
+    return attributeClass(task, env, /* mayRetry= */ true);
   }
 
-  private boolean attributeClass(Javac.Task task, Env<AttrContext> env) {
+  private boolean attributeClass(Javac.Task task, Env<AttrContext> env, boolean mayRetry) {
     attributed.add(env);
     try {
       task.compiler().flow(task.compiler().attribute(env));
@@ -97,6 +119,11 @@ final class Compilation {
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       // It trips over some erroneous code. What it had attributed by then can still be checked.
       String message = "javac failed: " + Crashes.describe(e);
+      tripped = true;
+      if (mayRetry && (env.enclClass.sym.flags_field & Flags.UNATTRIBUTED) != 0) {
+        return attributeClass(
+            task, env, /* mayRetry= */ false); // It failed on a supertype, which it now skips.
+      }
       Source source = units.get(env.toplevel);
       if (source != null) {
         errors.add(new CompileError(source, env.tree.pos, CompileError.Kind.OTHER, message));
@@ -121,6 +148,9 @@ final class Compilation {
   private void record(Diagnostic<? extends JavaFileObject> diagnostic) {
     if (diagnostic.getKind() != Diagnostic.Kind.ERROR) {
       return;
+    }
+    if (diagnostic.getSource() instanceof SourceObject file) {
+      file.source().ifPresent(erroneous::add);
     }
     Source source = sources.get(diagnostic.getSource());
     if (diagnostic.getCode().equals("compiler.err.error.prone")) {

@@ -1,7 +1,6 @@
 package dev.ferror.cli.compile;
 
 import dev.ferror.cli.source.Origin;
-import dev.ferror.cli.source.Problem;
 import dev.ferror.cli.source.Source;
 import dev.ferror.cli.source.SourceReader;
 import dev.ferror.cli.source.SourceSet;
@@ -48,21 +47,36 @@ public record Driver(Checks checks, Progress progress) {
     if (compiled.isEmpty()) {
       return Analysis.merge(List.of());
     }
+    Compilation compilation = new Compilation(compiled, progress);
+    Analysis analysis = null;
+    String failure = "";
     try {
-      return new Compilation(compiled, progress).run(javac, sourcePath, checks, reach);
+      analysis = compilation.run(javac, sourcePath, checks, reach);
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      String reason = Crashes.describe(e);
-      if (compiled.size() == 1) {
-        return Analysis.failed(
-            Problem.unchecked(compiled.get(0).origin().name(), "javac failed: " + reason));
-      }
-      // The compiler does not say which file it failed on, so halve until that one is alone.
-      int half = compiled.size() / 2;
-      return Analysis.merge(
-          List.of(
-              check(compiled.subList(0, half), sourcePath, javac, reach),
-              check(compiled.subList(half, compiled.size()), sourcePath, javac, reach)));
+      failure = Crashes.describe(e);
     }
+    // The compiler does not say which file it failed on, and all that use that file fail with it.
+    for (Source suspect : compilation.suspects()) {
+      Optional<String> reason = javac.failureOn(suspect);
+      if (reason.isPresent()) {
+        List<Source> rest = compiled.stream().filter(source -> !source.equals(suspect)).toList();
+        Analysis others = check(rest, sourcePath.without(suspect), javac, reach);
+        return rest.size() == compiled.size()
+            ? others
+            : Analysis.merge(List.of(compilation.failed(suspect, reason.get()), others));
+      }
+    }
+    if (analysis != null) {
+      return analysis;
+    }
+    if (compiled.size() == 1) {
+      return compilation.failed(compiled.get(0), failure);
+    }
+    int half = compiled.size() / 2;
+    return Analysis.merge(
+        List.of(
+            check(compiled.subList(0, half), sourcePath, javac, reach),
+            check(compiled.subList(half, compiled.size()), sourcePath, javac, reach)));
   }
 
   private static SourcePath folders(List<Path> roots, SourceSet set) {

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
@@ -112,6 +114,18 @@ public final class Javac implements AutoCloseable {
     } catch (IllegalArgumentException e) {
       String reason = String.valueOf(e.getMessage()).replaceFirst("^error: ", "");
       throw new CannotRunException(reason + " (on JDK " + Runtime.version().feature() + ")", e);
+    }
+  }
+
+  /** Why javac fails on this source's declarations even with no other source in sight. */
+  Optional<String> failureOn(Source source) {
+    MemoryFileManager files = files(packageName -> Map.of());
+    List<SourceObject> alone = List.of(new SourceObject(source));
+    try (Task task = task(files, alone, ignored -> {}, List.of("-proc:none"))) {
+      task.api().enter();
+      return Optional.empty();
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      return Optional.of(Crashes.describe(e));
     }
   }
 

@@ -29,6 +29,10 @@ final class SourceObject extends SimpleJavaFileObject {
     this.reader = reader;
   }
 
+  Optional<Source> source() {
+    return source == null ? reader.get() : Optional.of(source);
+  }
+
   String binaryName() {
     return binaryName;
   }

@@ -1,5 +1,6 @@
 package dev.ferror.cli.compile;
 
+import com.google.common.collect.Maps;
 import dev.ferror.cli.source.Source;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -22,6 +23,13 @@ import java.util.function.Supplier;
 public interface SourcePath {
   /** The sources of a package's top-level classes by simple name; empty where unreadable. */
   Map<String, Supplier<Optional<Source>>> list(String packageName);
+
+  /** This path with one source that cannot be read. */
+  default SourcePath without(Source hidden) {
+    return packageName ->
+        Maps.transformValues(
+            list(packageName), reader -> () -> reader.get().filter(s -> !s.equals(hidden)));
+  }
 
   /** Searches each path in turn. The first class of a name wins. */
   static SourcePath concat(List<SourcePath> paths) {
