@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -56,15 +57,22 @@ public record Driver(Checks checks, Progress progress) {
       failure = Crashes.describe(e);
     }
     // The compiler does not say which file it failed on, and all that use that file fail with it.
+    Map<Source, String> culprits = new LinkedHashMap<>();
     for (Source suspect : compilation.suspects()) {
-      Optional<String> reason = javac.failureOn(suspect);
-      if (reason.isPresent()) {
-        List<Source> rest = compiled.stream().filter(source -> !source.equals(suspect)).toList();
-        Analysis others = check(rest, sourcePath.without(suspect), javac, reach);
-        return rest.size() == compiled.size()
-            ? others
-            : Analysis.merge(List.of(compilation.failed(suspect, reason.get()), others));
+      javac.failureOn(suspect).ifPresent(reason -> culprits.put(suspect, reason));
+    }
+    if (!culprits.isEmpty()) {
+      List<Analysis> parts = new ArrayList<>();
+      List<Source> rest = new ArrayList<>();
+      for (Source source : compiled) {
+        if (culprits.containsKey(source)) {
+          parts.add(compilation.failed(source, culprits.get(source)));
+        } else {
+          rest.add(source);
+        }
       }
+      parts.add(check(rest, sourcePath.without(culprits.keySet()), javac, reach));
+      return Analysis.merge(parts);
     }
     if (analysis != null) {
       return analysis;

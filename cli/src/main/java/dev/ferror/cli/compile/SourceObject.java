@@ -2,7 +2,6 @@ package dev.ferror.cli.compile;
 
 import com.sun.tools.javac.api.ClientCodeWrapper;
 import dev.ferror.cli.source.Source;
-import java.io.IOException;
 import java.net.URI;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -42,12 +41,11 @@ final class SourceObject extends SimpleJavaFileObject {
     return source == null ? super.toUri() : source.origin().uri();
   }
 
+  /** An unreadable file reads as empty: javac then reports a missing class instead of failing. */
   @Override
-  public String getCharContent(boolean ignoreEncodingErrors) throws IOException {
-    if (source == null) {
-      source = reader.get().orElseThrow(() -> new IOException("cannot read " + binaryName));
-    }
-    return source.text();
+  public String getCharContent(boolean ignoreEncodingErrors) {
+    source = source().orElse(null);
+    return source == null ? "" : source.text();
   }
 
   /** A public class in a file of another name is as checkable as any. */

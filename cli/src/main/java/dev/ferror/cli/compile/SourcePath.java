@@ -24,11 +24,11 @@ public interface SourcePath {
   /** The sources of a package's top-level classes by simple name; empty where unreadable. */
   Map<String, Supplier<Optional<Source>>> list(String packageName);
 
-  /** This path with one source that cannot be read. */
-  default SourcePath without(Source hidden) {
+  /** This path with some sources made unreadable. */
+  default SourcePath without(Set<Source> hidden) {
     return packageName ->
         Maps.transformValues(
-            list(packageName), reader -> () -> reader.get().filter(s -> !s.equals(hidden)));
+            list(packageName), reader -> () -> reader.get().filter(s -> !hidden.contains(s)));
   }
 
   /** Searches each path in turn. The first class of a name wins. */
