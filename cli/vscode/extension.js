@@ -29,7 +29,7 @@ async function activate(context) {
     "Ferror",
     {
       command: home ? path.join(home, "bin", "java") : "java",
-      args: ["-Xmn64m", "-jar", jar, "lsp"],
+      args: ["-jar", jar, "lsp"],
     },
     {
       documentSelector: [

@@ -39,6 +39,7 @@ final class Worker implements AutoCloseable {
 
   // These belong to the worker's thread.
   private final Map<String, Checked> results = new HashMap<>();
+  private final HeapTrimmer heap = new HeapTrimmer();
   private List<Path> folders = List.of();
   private Settings settings = Settings.NONE;
   private @Nullable Workspace workspace;
@@ -142,7 +143,9 @@ final class Worker implements AutoCloseable {
       client.show(e instanceof CannotRunException ? String.valueOf(e.getMessage()) : e.toString());
       findings = List.of();
     }
-    return publish(new Checked(document, findings));
+    Optional<Checked> published = publish(new Checked(document, findings));
+    heap.trimIfLarge();
+    return published;
   }
 
   /** Holds the lock, so that no edit or close gets between the test and the message. */
