@@ -18,6 +18,7 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.Summaries;
 import dev.ferror.checks.streams.ReadKind;
@@ -143,9 +144,17 @@ public final class BufferMistakes {
             || program.isA(lambda.type, "org.junit.jupiter.api.function.Executable"));
   }
 
+  private boolean starts(Call call) {
+    Model model = program.model(call);
+    ReadKind kind = kind(call);
+    return (kind != null && kind.givesCount())
+        || model.has(Effect.AVAILABLE)
+        || model.has(Effect.FILE_LENGTH);
+  }
+
   private BufferTracker track(Body body, Budget budget) {
     BufferTracker tracker = new BufferTracker(program, body, this::kind);
-    program.interpreter(body, tracker, budget).run(State.empty());
+    program.interpreter(body, tracker, budget).runFrom(this::starts, State.empty());
     return tracker;
   }
 

@@ -11,6 +11,7 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Exit;
+import dev.ferror.checks.flow.Interpreter;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Definitions;
@@ -39,9 +40,11 @@ public final class EofMistakes {
   }
 
   public boolean appliesTo(Body body) {
-    return sources.anyIn(body)
-        || ReadKind.of(program, body.method(), null) == ReadKind.BYTE
-        || !untestedFields(body).isEmpty();
+    return sources.anyIn(body) || implementsRead(body) || !untestedFields(body).isEmpty();
+  }
+
+  private boolean implementsRead(Body body) {
+    return ReadKind.of(program, body.method(), null) == ReadKind.BYTE;
   }
 
   public List<EofFinding> find(Body body) {
@@ -50,7 +53,11 @@ public final class EofMistakes {
     for (Map.Entry<VarSymbol, ReadKind> field : untestedFields(body).entrySet()) {
       entry = entry.set(field.getKey(), field.getValue().atEnd(body.declaration()));
     }
-    for (Exit exit : program.interpreter(body, tracker, new Budget()).run(entry)) {
+    Interpreter interpreter = program.interpreter(body, tracker, new Budget());
+    for (Exit exit :
+        implementsRead(body)
+            ? interpreter.run(entry)
+            : interpreter.runFrom(sources::mayGiveEof, entry)) {
       tracker.ledger.leave(exit.state());
     }
     return tracker.ledger.findings(body);

@@ -63,6 +63,11 @@ final class EofTracker implements Analysis {
   }
 
   @Override
+  public boolean isIdle(State state) {
+    return !state.hasTags() && !ledger.hasOpenMistakes(state);
+  }
+
+  @Override
   public State derived(Tree operation, List<Value> operands, State state) {
     if (state.top().tag() instanceof Readiness.Amount || operation instanceof NewArrayTree) {
       return state;

@@ -127,6 +127,10 @@ final class Ledger {
     return state.without(fact -> fact instanceof Pending || fact instanceof Unmatched);
   }
 
+  boolean hasOpenMistakes(State state) {
+    return !state.facts(Pending.class).isEmpty() || !state.facts(Unmatched.class).isEmpty();
+  }
+
   State leave(State state) {
     state.facts(Unmatched.class).forEach(unmatched -> excused.add(unmatched.mistake()));
     State after = state;

@@ -71,7 +71,7 @@ public final class UncheckedWrappers {
     if (program.isSticky(call.receiverType())) {
       return false;
     }
-    if (Annotations.inherits(method, Annotations.OWNING, program.types())) {
+    if (program.isAnnotated(method, Annotations.OWNING)) {
       return true;
     }
     Body helper = program.sources().body(method);

@@ -16,6 +16,11 @@ public interface Analysis {
   /** Says how a call may end. Its receiver and arguments are the state's top operands. */
   void call(Call call, State state, Outcomes outcomes);
 
+  /** Whether a path has nothing that this analysis is still following. */
+  default boolean isIdle(State state) {
+    return state.facts(Tag.class).isEmpty() && !state.hasTags();
+  }
+
   /** A value is used. */
   default @Nullable State use(Use use, Tree where, Value value, State state) {
     return state;

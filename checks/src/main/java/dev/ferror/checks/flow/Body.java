@@ -23,6 +23,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -83,12 +84,12 @@ public final class Body {
   }
 
   /** Every body in a class or lambda, at any depth. */
-  public static List<Body> allIn(Tree root) {
+  public static List<Body> allIn(Tree root, Function<Tree, @Nullable Body> bodyOf) {
     List<Body> bodies = new ArrayList<>();
     Deque<Tree> waiting = new ArrayDeque<>(List.of(root));
     while (!waiting.isEmpty()) {
       Tree next = waiting.remove();
-      Body body = of(next);
+      Body body = bodyOf.apply(next);
       if (body != null) {
         bodies.add(body);
         waiting.addAll(body.nested);

@@ -7,6 +7,7 @@ import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.util.Context;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Runs a body on abstract states, along every path, and tells an analysis what happens. Every
@@ -27,7 +28,20 @@ public final class Interpreter {
 
   /** Runs the whole body. Each exit is a throw, or a return with its result as the top operand. */
   public List<Exit> run(State entry) {
+    return run(entry, Focus.EVERYTHING);
+  }
+
+  /**
+   * Runs only as much as an analysis needs that is idle until one of certain calls. The exits of
+   * idle paths may be missing.
+   */
+  public List<Exit> runFrom(Predicate<Call> starts, State entry) {
+    return run(entry, new Focus(body, starts));
+  }
+
+  private List<Exit> run(State entry, Focus focus) {
     Run run = new Run(context, body, analysis, budget);
+    run.focus = focus;
     List<State> start = List.of(entry);
     List<State> ends;
     if (body.code() instanceof StatementTree statement) {

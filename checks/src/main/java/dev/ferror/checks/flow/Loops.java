@@ -1,11 +1,14 @@
 package dev.ferror.checks.flow;
 
+import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.DoWhileLoopTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.YieldTree;
 import com.sun.tools.javac.code.Symbol;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +31,9 @@ final class Loops {
   }
 
   List<State> run(StatementTree loop, List<State> states) {
+    if (run.focus.ignores(loop) && isPassable(loop, states)) {
+      return run.expressions.skip(loop, states);
+    }
     int mark = run.exits.mark();
     List<State> ends;
     if (loop instanceof EnhancedForLoopTree each) {
@@ -38,6 +44,20 @@ final class Loops {
       ends = repeat(loop, states);
     }
     return run.leave(loop, mark, ends);
+  }
+
+  /** Whether idle paths can only leave a loop at its end, or else leave the body for good. */
+  private boolean isPassable(StatementTree loop, List<State> states) {
+    return !run.isInsideTry()
+        && run.openCleanups == 0
+        && states.stream().allMatch(run.analysis::isIdle)
+        && !Nodes.any(loop, Loops::jumpsFar);
+  }
+
+  private static boolean jumpsFar(Tree tree) {
+    return tree instanceof YieldTree
+        || (tree instanceof BreakTree jump && jump.getLabel() != null)
+        || (tree instanceof ContinueTree next && next.getLabel() != null);
   }
 
   /** An operand that stands for every element waits while the loop runs. */

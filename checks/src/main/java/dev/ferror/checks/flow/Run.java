@@ -30,6 +30,8 @@ final class Run {
   /** The operands that an exception leaves alone: those from before the innermost try. */
   int tryDepth;
 
+  Focus focus = Focus.EVERYTHING;
+
   int openTries;
   int openThrows;
   int openCleanups;

@@ -100,6 +100,10 @@ public final class State {
     return false;
   }
 
+  public boolean hasTags() {
+    return reaches(tag -> true);
+  }
+
   /** Replaces the tag of every tagged value; null removes it. */
   public State retag(Function<Tag, @Nullable Tag> change) {
     return withBindings(

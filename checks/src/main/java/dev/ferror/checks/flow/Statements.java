@@ -86,6 +86,12 @@ final class Statements {
   List<State> sequence(List<? extends StatementTree> statements, List<State> states) {
     List<State> current = states;
     for (StatementTree statement : statements) {
+      if (run.focus.isOver(statement)) {
+        current = Paths.map(current, state -> run.analysis.isIdle(state) ? null : state);
+      }
+      if (current.isEmpty()) {
+        break;
+      }
       current = run.sweep(run(statement, current), run.lifetimes.dyingAfter(statement));
     }
     return current;

@@ -5,6 +5,7 @@ import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.Types;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,22 +37,27 @@ public final class Annotations {
     return find(symbol, names) != null;
   }
 
-  /** Whether a method, or one that it overrides, has one of the annotations. */
-  public static boolean inherits(MethodSymbol method, Set<String> names, Types types) {
-    if (has(method, names)) {
-      return true;
-    }
-    if (method.isStatic() || method.isConstructor() || Program.isInJdk(method)) {
-      return false;
-    }
-    for (Type supertype : types.closure(method.owner.type)) {
-      for (Symbol other : supertype.tsym.members().getSymbolsByName(method.name)) {
-        if (has(other, names) && method.overrides(other, method.enclClass(), types, false)) {
-          return true;
+  /** The names of the annotations on a method and on those that it overrides. */
+  static Set<String> inheritedBy(MethodSymbol method, Types types) {
+    Set<String> names = new HashSet<>(0);
+    addNames(method, names);
+    if (!method.isStatic() && !method.isConstructor() && !method.isPrivate()) {
+      for (Type supertype : types.closure(method.owner.type)) {
+        for (Symbol other : supertype.tsym.members().getSymbolsByName(method.name)) {
+          if (!other.getRawAttributes().isEmpty()
+              && method.overrides(other, method.enclClass(), types, false)) {
+            addNames(other, names);
+          }
         }
       }
     }
-    return false;
+    return names;
+  }
+
+  private static void addNames(Symbol symbol, Set<String> names) {
+    for (Attribute.Compound annotation : symbol.getRawAttributes()) {
+      names.add(annotation.type.tsym.getQualifiedName().toString());
+    }
   }
 
   /** The text of a method's {@code @Fallback}, if it has one. */

@@ -1,6 +1,7 @@
 package dev.ferror.checks.program;
 
 import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.TypeSymbol;
 import com.sun.tools.javac.code.Symtab;
 import com.sun.tools.javac.code.Type;
@@ -15,6 +16,7 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Interpreter;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.models.Models;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +31,7 @@ public final class Program {
   private final Models models;
   private final Sources sources;
   private final Origins origins;
+  private final Map<MethodSymbol, Set<String>> annotations = new HashMap<>();
   private final Map<TypeSymbol, Set<String>> supertypes = new HashMap<>();
 
   public Program(Context context, List<String> modelFiles) {
@@ -87,6 +90,16 @@ public final class Program {
   public Type typeNamed(String name) {
     Symtab symbols = symbols();
     return symbols.enterClass(symbols.java_base, Names.instance(context).fromString(name)).type;
+  }
+
+  /** Whether a method, or one that it overrides, has one of the annotations. */
+  public boolean isAnnotated(MethodSymbol method, Set<String> names) {
+    Set<String> present = annotations.get(method);
+    if (present == null) {
+      present = isInJdk(method) ? Set.of() : Annotations.inheritedBy(method, types);
+      annotations.put(method, present);
+    }
+    return !present.isEmpty() && !Collections.disjoint(present, names);
   }
 
   public boolean isCloseable(@Nullable Type type) {

@@ -123,7 +123,8 @@ public final class Sources {
     return statement instanceof ThrowTree;
   }
 
-  private @Nullable Body bodyOf(Tree declaration) {
+  /** The body of a member or lambda whose types are known. */
+  public @Nullable Body bodyOf(Tree declaration) {
     return bodies.computeIfAbsent(declaration, d -> Optional.ofNullable(Body.of(d))).orElse(null);
   }
 

@@ -38,7 +38,7 @@ public final class Analyses {
 
   private Analyses(Context context, ErrorProneFlags flags) {
     program = new Program(context, flags.getListOrEmpty("Ferror:Models"));
-    coverage = new Coverage(context, isSet(flags, "Ferror:ListSkipped"));
+    coverage = new Coverage(context, program.sources(), isSet(flags, "Ferror:ListSkipped"));
     Leaks leakFinder = new Leaks(program, isSet(flags, "Ferror:AnyCallMayThrow"));
     contracts = leakFinder.contracts();
     leaks = new Pass<>(coverage, leakFinder::appliesTo, leakFinder::find);

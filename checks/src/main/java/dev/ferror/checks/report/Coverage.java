@@ -12,6 +12,7 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Host;
 import dev.ferror.checks.host.SkippedMethod;
+import dev.ferror.checks.program.Sources;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,13 +22,15 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the bodies of the file being checked, and count of those that could not be analysed. */
 final class Coverage {
   private final Context context;
+  private final Sources sources;
   private final boolean listSkipped;
   private final Set<Body> interpreted = new HashSet<>();
   private final Set<Body> skipped = new HashSet<>();
   private @Nullable CompilationUnitTree file;
   private List<Body> bodies = List.of();
 
-  Coverage(Context context, boolean listSkipped) {
+  Coverage(Context context, Sources sources, boolean listSkipped) {
+    this.sources = sources;
     this.context = context;
     this.listSkipped = listSkipped;
   }
@@ -40,7 +43,7 @@ final class Coverage {
       bodies = new ArrayList<>();
       for (Tree type : current.getTypeDecls()) {
         try {
-          bodies.addAll(Body.allIn(type));
+          bodies.addAll(Body.allIn(type, sources::bodyOf));
         } catch (StackOverflowError tooDeep) {
           tellSkipped(current, type, "nested too deeply");
         }

@@ -57,10 +57,10 @@ public final class Contracts {
     if (method == null || !givesCloseable(call)) {
       return false;
     }
-    if (Annotations.inherits(method, Annotations.NOT_OWNING, program.types())) {
+    if (program.isAnnotated(method, Annotations.NOT_OWNING)) {
       return false;
     }
-    if (Annotations.inherits(method, Annotations.OWNING, program.types())) {
+    if (program.isAnnotated(method, Annotations.OWNING)) {
       return true;
     }
     Effect result = program.model(call).first(RESULTS);

@@ -55,7 +55,8 @@ final class Helpers {
     for (Call call : body.calls()) {
       if (contracts.opens(call)) {
         Tracker tracker = new Tracker(program, contracts, body, call);
-        for (Exit exit : program.interpreter(body, tracker, budget).run(Tracker.entry(body))) {
+        for (Exit exit :
+            program.interpreter(body, tracker, budget).runFrom(call::equals, Tracker.entry(body))) {
           if (tracker.leave(exit).has(Tracker.Settled.RETURNED)) {
             return true;
           }

@@ -40,7 +40,10 @@ public final class Leaks {
         continue;
       }
       Tracker tracker = new Tracker(program, contracts, body, call);
-      program.interpreter(body, tracker, budget).run(Tracker.entry(body)).forEach(tracker::leave);
+      program
+          .interpreter(body, tracker, budget)
+          .runFrom(call::equals, Tracker.entry(body))
+          .forEach(tracker::leave);
       // An unknown callee may be the one that closes it, unless this body sees that as its own job.
       boolean mayBeClosed = tracker.lentToUnknown && tracker.closes.isEmpty();
       if (!tracker.losses.isEmpty() && !mayBeClosed) {

@@ -67,7 +67,7 @@ public enum ReadKind {
     if (!isNumber && !program.isA(result, "java.lang.String")) {
       return null;
     }
-    if (!Annotations.inherits(method, Annotations.MAY_RETURN_EOF, program.types())) {
+    if (!program.isAnnotated(method, Annotations.MAY_RETURN_EOF)) {
       return null;
     }
     boolean takesBuffer =

@@ -66,7 +66,11 @@ class InterpreterTest {
           outcomes.raisesDeclared(state);
           outcomes.returnsUnknown(state);
         };
-    Body body = Body.allIn(type).stream().filter(b -> !b.isConstructor()).findFirst().orElseThrow();
+    Body body =
+        Body.allIn(type, Body::of).stream()
+            .filter(b -> !b.isConstructor())
+            .findFirst()
+            .orElseThrow();
     for (Exit exit : new Interpreter(context, body, recorder, new Budget()).run(State.empty())) {
       events.add(exit.isThrow() ? exit.exception().tsym.name.toString() : "return");
     }
