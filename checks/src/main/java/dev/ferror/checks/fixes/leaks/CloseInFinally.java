@@ -69,7 +69,7 @@ final class CloseInFinally {
     if (unsafe == null) {
       addFinally(region);
     } else if (mending.losesIn(unsafe)) {
-      nest(unsafe);
+      nest(unsafe, rewrite);
     }
     closeBeforeOverwrites(region);
     if (mending.opening().variable() == null) {
@@ -119,12 +119,12 @@ final class CloseInFinally {
   }
 
   /** Turns {@code a; close;} into {@code try { a; } finally { close; }}. */
-  private void nest(Region before) {
+  static void nest(Region before, Rewrite rewrite) {
     require(before.neededLater().isEmpty());
     StatementTree close = before.rest().get(0);
     rewrite.closeUpTo(rewrite.startWithComments(close), close);
-    rewrite.wrap(before.first(), before.last(), new Lines(), Lines.of(" finally {").deeper());
-    rewrite.below(close, new Lines().shallower().line("}"));
+    rewrite.wrap(before.first(), before.last(), new Lines(), Lines.clause("finally").open());
+    rewrite.below(close, new Lines().close());
   }
 
   private void addFinally(Region region) {
@@ -139,7 +139,7 @@ final class CloseInFinally {
           !Nodes.isFinal(variable) && site.mentions(variable).stream().noneMatch(this::needsFinal));
       rewrite.insert(site.end(declaration) - 1, Lines.of(" = null"), declaration);
     }
-    Lines clause = Lines.of(" finally").block(close);
+    Lines clause = Lines.clause("finally").block(close);
     List<? extends StatementTree> kept =
         region.statements().stream().filter(statement -> !closes.cover(statement)).toList();
     require(!kept.isEmpty());
@@ -229,7 +229,7 @@ final class CloseInFinally {
   private Lines closeAt(StatementTree place) {
     boolean mayBeNull =
         declaration.getInitializer() == null || values().anyMatch(Opening::mayBeNull);
-    return QuietClose.orPlain(variable, mayBeNull, place, site);
+    return QuietClose.orPlain(variable, mayBeNull, place, site, rewrite);
   }
 
   private @Nullable StatementTree quietCloser() {

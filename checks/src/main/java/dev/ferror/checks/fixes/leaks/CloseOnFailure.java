@@ -1,6 +1,5 @@
 package dev.ferror.checks.fixes.leaks;
 
-import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
 
 import com.google.errorprone.util.Reachability;
@@ -11,7 +10,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import dev.ferror.checks.flow.Nodes;
 import java.util.List;
-import java.util.Set;
 
 /** Closes a resource that is meant to be returned or kept if an exception comes first. */
 final class CloseOnFailure {
@@ -47,13 +45,27 @@ final class CloseOnFailure {
     Guarded.in(region, mending).closeOnException(mending);
   }
 
-  /** For a resource that is lost only if the wrapper that its own statement makes fails. */
-  static void aroundWrapper(Mending mending) {
+  /** For a resource that is safe as soon as a variable holds a wrapper of it. */
+  static void untilWrapped(Mending mending) {
     Site site = mending.site();
-    Opening opening = mending.opening();
-    Region region = Region.of(opening.statement(), site);
-    require(opening.variable() == null && mending.losesOnlyIn(region));
-    require(Opening.isOwned(present(Opening.storedBy(opening.statement())), Set.of(), site));
+    Usage usage = new Usage(mending.opening().value(), site);
+    Region rest = Region.of(mending.opening().statement(), site).toEndOfBlock();
+    StatementTree wrapping =
+        rest.statements().stream()
+            .filter(statement -> usage.holdsWrapper(Opening.target(statement)))
+            .findFirst()
+            .orElseThrow(NoSafeFix::new);
+    Region region = rest.endingAt(rest.block().indexOf(wrapping) + 1);
+    require(mending.losesOnlyIn(region) && Effects.jumpsOut(region.statements(), site).isEmpty());
+    require(usage.handovers.stream().noneMatch(handover -> region.contains(handover.tree())));
+    // After a failure, nothing may use a variable that got the resource before it.
+    Region before = region.endingAt(region.to() - 1);
+    for (Tree mention : rest.laterMentions(usage)) {
+      require(
+          Closer.surrounds(mention, site)
+              || before.statements().stream()
+                  .noneMatch(s -> Nodes.assignedIn(s).contains(Nodes.variable(mention))));
+    }
     Guarded.in(region, mending).closeOnException(mending);
   }
 

@@ -54,7 +54,7 @@ final class CloseUnlessKept {
     Lines close = Lines.of("if (" + test + ")").block(Closing.plain(guarded.name(), false));
     guarded.wrap(
         Lines.of("boolean " + flag + " = false;").line(),
-        Lines.of(" finally").block(close),
+        Lines.clause("finally").block(close),
         mending);
   }
 

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param conditional whether more than a test for null decides if it closes
  */
 record Closer(Set<VarSymbol> closed, boolean quiet, boolean conditional) {
-  private static final Pattern HELPER = Pattern.compile("(safe|silent|quiet|try)?(?i:close).*");
+  private static final Pattern HELPER =
+      Pattern.compile("(safe|silent|quiet|try)?(?i:close)(?!.*And).*");
 
   /** Null if the statement does anything else. */
   static @Nullable Closer of(@Nullable StatementTree statement, Site site) {
@@ -68,6 +69,7 @@ record Closer(Set<VarSymbol> closed, boolean quiet, boolean conditional) {
     boolean byHelper =
         call.arguments().size() == 1
             && Effects.isInert(call.receiver(), site)
+            && !site.mayFail(call)
             && HELPER.matcher(call.name()).matches()
             && site.contracts.fate(call, 0).kind() == Fate.Kind.CLOSES;
     VarSymbol closed =

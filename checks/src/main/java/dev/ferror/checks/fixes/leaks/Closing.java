@@ -39,10 +39,10 @@ final class Closing {
       close =
           Lines.of("try")
               .block(close)
-              .add(" catch (" + caught + " " + second + ")")
+              .add(Lines.clause("catch (" + caught + " " + second + ")"))
               .block(Lines.of(failure + ".addSuppressed(" + second + ");"));
     }
-    return Lines.of(" catch (" + throwable + " " + failure + ")")
+    return Lines.clause("catch (" + throwable + " " + failure + ")")
         .block(ifSet(name, mayBeNull, close).line("throw " + failure + ";"));
   }
 

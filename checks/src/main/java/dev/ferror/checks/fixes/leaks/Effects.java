@@ -1,5 +1,8 @@
 package dev.ferror.checks.fixes.leaks;
 
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
+
+import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BreakTree;
@@ -15,6 +18,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.YieldTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.flow.Nodes;
 import java.util.ArrayList;
@@ -38,7 +42,18 @@ final class Effects {
   }
 
   static boolean isInertJump(StatementTree statement, Site site) {
-    return (statement instanceof ThrowTree || isJump(statement)) && isInert(statement, site);
+    return isInert(statement, site)
+        && (statement instanceof ThrowTree
+            || (isJump(statement) && !Nodes.any(statement, Effects::mayChange)));
+  }
+
+  /** A close can flush, and so change a count in a field or what a buffer reads as. */
+  private static boolean mayChange(Tree value) {
+    return value instanceof ArrayAccessTree
+        || (value.getKind() == Tree.Kind.PLUS && !present(Nodes.type(value)).isPrimitive())
+        || (Nodes.symbol(value) instanceof VarSymbol variable
+            && Nodes.isField(variable)
+            && !Nodes.isFinal(variable));
   }
 
   private static boolean isJump(Tree tree) {

@@ -25,6 +25,7 @@ final class Layout {
 
   private final SourceText source;
   private final String unit;
+  private final boolean bracesStandAlone;
   private final Predicate<Integer> isInTextBlock;
   private final SuggestedFix.Builder fix;
   private final StringBuilder pending = new StringBuilder();
@@ -33,9 +34,14 @@ final class Layout {
   private int depth;
 
   Layout(
-      SourceText source, String unit, Predicate<Integer> isInTextBlock, SuggestedFix.Builder fix) {
+      SourceText source,
+      String unit,
+      boolean bracesStandAlone,
+      Predicate<Integer> isInTextBlock,
+      SuggestedFix.Builder fix) {
     this.source = source;
     this.unit = unit;
+    this.bracesStandAlone = bracesStandAlone;
     this.isInTextBlock = isInTextBlock;
     this.fix = fix;
   }
@@ -60,7 +66,9 @@ final class Layout {
   private String render(Edit edit) {
     StringBuilder text = new StringBuilder();
     for (Object part : edit.code().parts()) {
-      if (part == Lines.Mark.BREAK) {
+      if (part == Lines.Mark.GAP && !bracesStandAlone) {
+        text.append(' ');
+      } else if (part == Lines.Mark.BREAK || part == Lines.Mark.GAP) {
         text.append(source.newline()).append(shifted(edit.indent()));
       } else if (part instanceof Lines.Mark) {
         depth += part == Lines.Mark.DEEPER ? 1 : -1;

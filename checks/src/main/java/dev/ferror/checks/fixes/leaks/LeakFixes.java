@@ -1,5 +1,7 @@
 package dev.ferror.checks.fixes.leaks;
 
+import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
+
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
@@ -52,7 +54,14 @@ public final class LeakFixes {
 
   private Optional<SuggestedFix> choose(Leak leak, Site site) {
     Opening opening = Opening.of(leak.open(), site);
-    for (Consumer<Mending> kind : kinds(opening, site)) {
+    // No try may hold a call of this(...) or super(...).
+    require(
+        site.body.calls().stream()
+            .noneMatch(
+                call ->
+                    call.isConstructorChain()
+                        && site.end(call.tree()) >= site.end(leak.open().tree())));
+    for (Consumer<Mending> kind : kinds(leak, opening, site)) {
       Rewrite rewrite = new Rewrite(site);
       try {
         kind.accept(new Mending(leak, opening, site, rewrite));
@@ -71,9 +80,12 @@ public final class LeakFixes {
   }
 
   /** The kinds of fix, starting with the one that reads best. */
-  private static List<Consumer<Mending>> kinds(Opening opening, Site site) {
+  private static List<Consumer<Mending>> kinds(Leak leak, Opening opening, Site site) {
     if (site.parent(opening.statement()) instanceof TryTree) {
       return List.of(SplitResource::apply);
+    }
+    if (new Usage(opening.value(), site).mayBeKeptUnseen()) {
+      return List.of(CloseOnFailure::untilWrapped);
     }
     List<Consumer<Mending>> kinds = new ArrayList<>();
     List<Header.Member> members = Header.longest(opening, site);
@@ -82,14 +94,17 @@ public final class LeakFixes {
       kinds.add(mending -> WithResources.replacingCloses(mending, header));
     }
     kinds.add(WidenTry::apply);
+    kinds.add(CloseReplaced::apply);
     kinds.add(CloseInFinally::applyIfBetter);
     kinds.add(CloseOnFailure::inConstructor);
     kinds.add(mending -> WithResources.besideCloses(mending, members.get(0)));
     kinds.add(CloseInFinally::apply);
-    kinds.add(CloseOnFailure::untilHandedOver);
-    kinds.add(CloseOnFailure::aroundWrapper);
-    kinds.add(CloseUnlessKept::apply);
-    kinds.add(CloseDiscardedResult::apply);
+    kinds.add(CloseOnFailure::untilWrapped);
+    if (!leak.handovers().isEmpty()) {
+      kinds.add(CloseOnFailure::untilHandedOver);
+      kinds.add(CloseUnlessKept::apply);
+      kinds.add(CloseDiscardedResult::apply);
+    }
     return kinds;
   }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 final class Lines {
   enum Mark {
     BREAK,
+    /** A space, or a line break in code that gives each brace its own line. */
+    GAP,
     DEEPER,
     SHALLOWER
   }
@@ -49,9 +51,27 @@ final class Lines {
     return this;
   }
 
+  /** Adds an opening brace, and indents what follows. */
+  Lines open() {
+    parts.add(Mark.GAP);
+    return add("{").deeper();
+  }
+
+  /** Ends a block on a new line. */
+  Lines close() {
+    return shallower().line("}");
+  }
+
+  /** The head of a catch or finally clause, to follow a closing brace. */
+  static Lines clause(String head) {
+    Lines clause = new Lines();
+    clause.parts.add(Mark.GAP);
+    return clause.add(head);
+  }
+
   /** Adds an opening brace, these statements on lines of their own, and a closing brace. */
   Lines block(Lines statements) {
-    return add(" {").deeper().line().add(statements).shallower().line("}");
+    return open().line().add(statements).close();
   }
 
   List<Object> parts() {

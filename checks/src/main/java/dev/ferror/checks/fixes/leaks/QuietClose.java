@@ -60,12 +60,14 @@ final class QuietClose {
   }
 
   /** The code that closes a variable before or after a statement. */
-  static Lines orPlain(VarSymbol variable, boolean mayBeNull, StatementTree place, Site site) {
+  static Lines orPlain(
+      VarSymbol variable, boolean mayBeNull, StatementTree place, Site site, Rewrite rewrite) {
     String name = variable.name.toString();
     StatementTree quiet = of(variable, site);
     if (quiet == null) {
-      require(Closing.compilesAt(place, variable.type, site));
-      return Closing.plain(name, mayBeNull);
+      return Closing.compilesAt(place, variable.type, site)
+          ? Closing.plain(name, mayBeNull)
+          : Closing.ifSet(name, mayBeNull, ignoringFailure(variable, place, site, rewrite));
     }
     requireFits(quiet, place, site);
     String indent = site.source.indent(quiet);
@@ -85,6 +87,19 @@ final class QuietClose {
                         tree,
                         call -> !call.arguments().isEmpty() && call.name().contains("Quiet")));
     return Closing.ifSet(name, mayBeNull && !takesNull, copy);
+  }
+
+  /** Where the exception has nowhere to go. Only an input loses nothing when its close fails. */
+  private static Lines ignoringFailure(
+      VarSymbol variable, StatementTree place, Site site, Rewrite rewrite) {
+    require(
+        site.program.isA(variable.type, "java.io.InputStream")
+            || site.program.isA(variable.type, "java.io.Reader"));
+    String type = rewrite.typeName(site.program.typeNamed("java.io.IOException"));
+    return Lines.of("try")
+        .block(Closing.plain(variable.name.toString(), false))
+        .add(Lines.clause("catch (" + type + " " + site.freshName(place, "ignored") + ")"))
+        .block(Lines.of("// It was only read from, so nothing is lost."));
   }
 
   private static void requireFits(StatementTree quiet, StatementTree place, Site site) {

@@ -145,6 +145,14 @@ record Region(List<? extends StatementTree> block, int from, int to, Site site) 
     return false;
   }
 
+  /** Whether this region returns a resource that was opened before it. */
+  boolean returnsEarlierResource() {
+    return site.body.calls().stream()
+        .filter(call -> site.end(call.tree()) <= site.start(first()) && site.contracts.opens(call))
+        .flatMap(call -> new Usage((ExpressionTree) call.tree(), site).handovers.stream())
+        .anyMatch(handover -> handover.tree() instanceof ReturnTree && contains(handover.tree()));
+  }
+
   private boolean isInFinallyAround(Tree mention) {
     return site.ancestors(first()).stream()
         .anyMatch(

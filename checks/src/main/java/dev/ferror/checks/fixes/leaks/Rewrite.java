@@ -48,8 +48,12 @@ final class Rewrite {
     edits.add(new Layout.Edit(start, end, code, source.indent(like), 0));
   }
 
-  void replace(Tree tree, String text) {
-    replace(site.start(tree), site.end(tree), Lines.of(text), tree);
+  /** Puts a name in place of an expression, on the line above if only the length kept it off. */
+  void replace(Tree tree, String name) {
+    int start = site.start(tree);
+    int previous = previousToken(start);
+    boolean joins = source.between(source.lineStart(previous), previous).matches("[^/]*\\(");
+    replace(joins ? previous : start, site.end(tree), Lines.of(name), tree);
   }
 
   void insert(int position, Lines code, Tree like) {
@@ -90,8 +94,8 @@ final class Rewrite {
     brace(first);
     int start = startWithComments(first);
     int end = source.endWithComments(last);
-    Lines opening = before.add("try {").deeper().line();
-    Lines closing = new Lines().shallower().line("}").add(clauses);
+    Lines opening = before.add("try").open().line();
+    Lines closing = new Lines().close().add(clauses);
     edits.add(new Layout.Edit(start, start, opening, source.indent(first), -1));
     edits.add(new Layout.Edit(end, end, closing, source.indent(first), 1));
   }
@@ -112,7 +116,7 @@ final class Rewrite {
       edits.add(new Layout.Edit(end, end, new Lines().line("}"), indent, 2));
     } else {
       edits.add(new Layout.Edit(start, start, Lines.of("{").deeper().line(), indent, -2));
-      edits.add(new Layout.Edit(end, end, new Lines().shallower().line("}"), indent, 2));
+      edits.add(new Layout.Edit(end, end, new Lines().close(), indent, 2));
     }
   }
 
@@ -180,6 +184,20 @@ final class Rewrite {
         edits.stream().mapToInt(Layout.Edit::end).max().orElseThrow());
   }
 
+  /** The blocks inside a body outvote its own brace, which some styles treat apart. */
+  private boolean bracesStandAlone() {
+    List<Tree> blocks = new ArrayList<>();
+    Nodes.forEach(
+        site.body.code(),
+        tree -> {
+          if (tree instanceof BlockTree && source.isWritten(tree)) {
+            blocks.add(tree);
+          }
+        });
+    List<Tree> voters = blocks.size() > 1 ? blocks.subList(1, blocks.size()) : blocks;
+    return 2 * voters.stream().filter(source::startsLine).count() > voters.size();
+  }
+
   SuggestedFix build(Tree near) {
     RangeSet<Integer> literals = TreeRangeSet.create();
     Nodes.forEach(
@@ -189,7 +207,8 @@ final class Rewrite {
             literals.add(Range.open(site.start(tree), site.end(tree)));
           }
         });
-    new Layout(source, source.indentUnit(site.path(near)), literals::contains, fix).apply(edits);
+    String unit = source.indentUnit(site.path(near));
+    new Layout(source, unit, bracesStandAlone(), literals::contains, fix).apply(edits);
     return fix.build();
   }
 }

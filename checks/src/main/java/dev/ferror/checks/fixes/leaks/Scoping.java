@@ -3,8 +3,11 @@ package dev.ferror.checks.fixes.leaks;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
 
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.flow.Nodes;
@@ -32,15 +35,31 @@ final class Scoping {
         wider.startingAt(region.to()).statements().stream()
             .allMatch(next -> Effects.isInertJump(next, site) || Closer.of(next, site) != null);
     boolean hoistable =
-        needed.stream().allMatch(tree -> canHoist(tree, site) && !site.isCloseable(tree));
+        needed.stream().allMatch(tree -> canHoist(tree, region) && !site.isCloseable(tree));
     return wider.to() == region.to() || (hoistable && !addsNothing) ? region : settle(wider);
   }
 
-  private static boolean canHoist(Tree tree, Site site) {
+  private static boolean canHoist(Tree tree, Region region) {
+    Site site = region.site();
     return tree instanceof JCTree.JCVariableDecl declaration
         && site.standsAlone(declaration)
         && declaration.sym.getConstValue() == null
+        && !isNameInUse(declaration, region)
         && !(declaration.init instanceof NewArrayTree array && array.getType() == null);
+  }
+
+  /** Earlier in the region the name may mean a field, or a variable of an inner block. */
+  private static boolean isNameInUse(VariableTree declaration, Region region) {
+    return region.block().subList(0, region.block().indexOf(declaration)).stream()
+        .anyMatch(
+            earlier ->
+                Nodes.any(
+                    earlier,
+                    tree ->
+                        (tree instanceof IdentifierTree || tree instanceof VariableTree)
+                            && Nodes.symbol(tree) instanceof VarSymbol other
+                            && other.name.equals(declaration.getName())
+                            && region.contains(tree)));
   }
 
   /** Turns declarations into assignments, and gives the lines that declare their variables. */
@@ -48,7 +67,7 @@ final class Scoping {
     Site site = region.site();
     Lines declarations = new Lines();
     for (Tree needed : region.neededLater()) {
-      require(canHoist(needed, site));
+      require(canHoist(needed, region));
       JCTree.JCVariableDecl declaration = (JCTree.JCVariableDecl) needed;
       int start = site.start(declaration);
       if (declaration.init == null) {

@@ -26,7 +26,8 @@ final class SplitResource {
     if (site.source.startsLine(outer)) {
       code.line();
     } else {
-      code.deeper().deeper().line().shallower().shallower();
+      code.deeper().deeper().line();
+      mending.rewrite().insert(site.end(outer), new Lines().shallower().shallower(), outer);
     }
     mending.rewrite().insert(site.start(outer), code, outer);
   }

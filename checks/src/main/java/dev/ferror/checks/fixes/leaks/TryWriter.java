@@ -29,7 +29,7 @@ final class TryWriter {
   /** The region's statements before {@code bodyStart} are the header's. */
   void write(Region region, int bodyStart) {
     Region body = region.startingAt(bodyStart);
-    Lines hoisted = Scoping.hoist(body.isEmpty() ? region : body, rewrite);
+    Lines hoisted = Scoping.hoist(region, rewrite);
     require(region.neededLater().stream().allMatch(body::contains));
     TryTree around = tryAround(region);
     if (around != null && openingOf(around) >= 0) {
@@ -62,13 +62,13 @@ final class TryWriter {
     return site.source.hasComment(position, site.start(members.get(0).statement())) ? -1 : position;
   }
 
+  /** The header's statements are inside the block, and so one level deep already. */
   private void joinOuter(TryTree around, Region body) {
-    // The header's statements are inside the block, and so one level deep already.
-    Lines opening =
-        around.getResources().isEmpty() ? Lines.of(" (").deeper() : Lines.of(";").deeper().line();
     StatementTree first = members.get(0).statement();
+    boolean extendsHeader = !around.getResources().isEmpty();
+    Lines opening = extendsHeader ? Lines.of(";").deeper().line() : Lines.of(" (").shallower();
     rewrite.replace(openingOf(around), site.start(first), opening, first);
-    writeMembers(body, Lines.of(") {").shallower());
+    writeMembers(body, extendsHeader, Lines.of(")").open());
     closes.remove(rewrite, around);
   }
 
@@ -83,41 +83,46 @@ final class TryWriter {
 
   private void joinInner(TryTree inner, Region region, Lines hoisted) {
     Tree next = inner.getResources().get(0);
-    rewrite.prefix(region.first(), hoisted.add("try (").deeper().deeper());
-    writeMembers(region.endingAt(region.from()), Lines.of(";"));
+    rewrite.prefix(region.first(), hoisted.add("try ("));
+    writeMembers(region.endingAt(region.from()), false, Lines.of(";").deeper().deeper());
     rewrite.closeUpTo(site.start(inner), inner);
-    rewrite.replace(
-        site.start(inner), site.start(next), new Lines().shallower().shallower(), inner);
+    rewrite.replace(site.start(inner), site.start(next), new Lines(), inner);
+    rewrite.insert(site.end(next), new Lines().shallower().shallower(), inner);
     closes.remove(rewrite, null);
   }
 
   private void writeNew(Region region, Region body, Lines hoisted) {
-    rewrite.prefix(region.first(), hoisted.add("try (").deeper().deeper());
-    writeMembers(body, Lines.of(") {").shallower());
+    rewrite.prefix(region.first(), hoisted.add("try ("));
+    writeMembers(body, false, Lines.of(")").open());
     closes.remove(rewrite, null);
-    int end = site.source.endWithComments(region.last());
-    rewrite.insert(end, new Lines().shallower().line("}"), region.first());
+    rewrite.insert(site.source.endWithComments(region.last()), new Lines().close(), region.first());
   }
 
-  private void writeMembers(Region body, Lines ending) {
-    for (Header.Member member : members) {
-      boolean isLast = member.equals(members.get(members.size() - 1));
+  /** Every resource but the one on the line of {@code try} goes two levels deeper than it. */
+  private void writeMembers(Region body, boolean continues, Lines ending) {
+    for (int i = 0; i < members.size(); i++) {
+      Header.Member member = members.get(i);
       StatementTree statement = member.statement();
+      boolean isDeep = continues || i > 0;
+      boolean isLast = i == members.size() - 1;
+      Lines end;
+      if (isLast) {
+        end = (isDeep ? new Lines().shallower().shallower() : new Lines()).add(ending);
+      } else {
+        end = isDeep ? Lines.of(";") : Lines.of(";").deeper().deeper();
+      }
       if (member.variable() == null) {
         Lines code = Extraction.of(present(member.opening()), site, rewrite).declaration();
-        rewrite.insert(
-            site.start(statement), (isLast ? code.add(ending) : code.add(";")).line(), statement);
+        rewrite.insert(site.start(statement), code.add(end).line(), statement);
         continue;
       }
       if (!(statement instanceof VariableTree)) {
         Tree type = present(site.declaration(member.variable())).getType();
         rewrite.insert(site.start(statement), Lines.of(site.source.of(type) + " "), statement);
       }
-      if (isLast) {
-        rewrite.replace(withoutSemicolon(statement), site.end(statement), ending, statement);
-        if (!body.isEmpty()) {
-          rewrite.closeUpTo(rewrite.startWithComments(body.first()), statement);
-        }
+      rewrite.replace(withoutSemicolon(statement), site.end(statement), end, statement);
+      if (isLast && !body.isEmpty()) {
+        rewrite.closeUpTo(rewrite.startWithComments(body.first()), statement);
       }
     }
   }

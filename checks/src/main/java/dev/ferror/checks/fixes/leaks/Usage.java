@@ -2,8 +2,12 @@ package dev.ferror.checks.fixes.leaks;
 
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
 
+import com.google.errorprone.util.Reachability;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.EnhancedForLoopTree;
@@ -16,6 +20,7 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
@@ -31,7 +36,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +50,17 @@ final class Usage {
    */
   record Handover(Tree tree, boolean evenIfItFails) {}
 
+  private static final String PATH = "java.nio.file.Path";
+  private static final List<String> LIVE =
+      List.of(
+          "java.util.Iterator",
+          "java.util.Enumeration",
+          "java.util.Spliterator",
+          "java.sql.Array",
+          "java.sql.Blob",
+          "java.sql.Clob",
+          "java.sql.ResultSetMetaData");
+
   /** The local variables through which it can be reached. */
   final Set<VarSymbol> holders = new LinkedHashSet<>();
 
@@ -55,6 +70,7 @@ final class Usage {
   /** The holders of a wrapper or a view, which must not be closed after the resource. */
   private final Set<VarSymbol> wrappers = new HashSet<>();
 
+  private final List<Tree> loans = new ArrayList<>();
   private final Site site;
 
   Usage(ExpressionTree value, Site site) {
@@ -62,7 +78,50 @@ final class Usage {
     follow(value, false);
   }
 
-  boolean holdsWrapper(VarSymbol variable) {
+  /**
+   * Whether a callee of which nothing is known might go on using it. Code that closes it after the
+   * call has shown that it does not.
+   */
+  boolean mayBeKeptUnseen() {
+    return !loans.stream().allMatch(this::isClosedAfter);
+  }
+
+  private boolean isClosedAfter(Tree call) {
+    boolean goesOn = true;
+    Tree inner = call;
+    for (Tree around : site.ancestors(call)) {
+      if (around instanceof TryTree attempt
+          && (attempt.getResources().stream().anyMatch(this::closesNormally)
+              || closesNormally(attempt.getFinallyBlock()))) {
+        return true;
+      }
+      if (goesOn
+          && inner instanceof StatementTree statement
+          && (around instanceof BlockTree || around instanceof CaseTree)) {
+        Region rest = Region.of(statement, site).toEndOfBlock();
+        if (rest.startingAt(rest.from() + 1).statements().stream().anyMatch(this::closesNormally)) {
+          return true;
+        }
+        goesOn = Reachability.canCompleteNormally(rest.last());
+      }
+      inner = around;
+    }
+    return false;
+  }
+
+  private boolean closesNormally(@Nullable Tree code) {
+    return code != null
+        && closes.stream()
+            .anyMatch(
+                close ->
+                    site.contains(code, close)
+                        && site.ancestors(close).stream()
+                            .noneMatch(
+                                around ->
+                                    around instanceof CatchTree && site.contains(code, around)));
+  }
+
+  boolean holdsWrapper(@Nullable VarSymbol variable) {
     return wrappers.contains(variable);
   }
 
@@ -133,7 +192,14 @@ final class Usage {
         follow(call.tree(), true);
       }
       case BORROWS, UNKNOWN -> {
-        if (isLive(call.tree()) && !site.contracts.opens(call)) {
+        if (fate.kind() == Fate.Kind.UNKNOWN) {
+          loans.add(call.tree());
+        }
+        boolean derivesPath =
+            site.program.isA(call.receiverType(), PATH)
+                && site.program.isA(call.resultType(), PATH)
+                && position == Call.RECEIVER;
+        if ((isLive(call.tree()) || derivesPath) && !site.contracts.opens(call)) {
           follow(call.tree(), true);
         }
       }
@@ -144,8 +210,7 @@ final class Usage {
   private boolean isLive(Tree value) {
     Type type = Nodes.type(value);
     return site.program.isCloseable(type)
-        || Stream.of("java.util.Iterator", "java.util.Enumeration", "java.util.Spliterator")
-            .anyMatch(name -> site.program.isA(type, name));
+        || LIVE.stream().anyMatch(name -> site.program.isA(type, name));
   }
 
   private void stored(Tree target, Tree store, boolean wrapped) {

@@ -49,7 +49,7 @@ final class WidenTry {
     Region moved = gap;
     require(usage.handovers.stream().noneMatch(handover -> moved.contains(handover.tree())));
     require(!gap.strandsAnother(Set.of()) && gap.toEndOfBlock().isLastUse(usage));
-    mending.rewrite().above(gap.first(), Lines.of("try {").deeper().line());
+    mending.rewrite().above(gap.first(), Lines.of("try").open().line());
     int inside = site.start(attempt.getBlock()) + 1;
     mending.rewrite().remove(site.start(attempt), inside, new Lines().shallower(), attempt);
   }

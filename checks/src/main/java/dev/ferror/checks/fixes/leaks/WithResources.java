@@ -3,14 +3,17 @@ package dev.ferror.checks.fixes.leaks;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
 
-import com.google.common.collect.Iterables;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.UnionTypeTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
-import dev.ferror.checks.flow.Call;
+import com.sun.tools.javac.code.Types;
 import dev.ferror.checks.flow.Nodes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -55,7 +58,8 @@ final class WithResources {
   }
 
   private void apply(boolean replacesAll) {
-    require(usages.stream().allMatch(usage -> usage.handovers.isEmpty()));
+    require(
+        usages.stream().allMatch(usage -> usage.handovers.isEmpty() && !usage.mayBeKeptUnseen()));
     Region region = region();
     closes.find(region.startingAt(afterHeader(region)));
     for (Header.Member member : members) {
@@ -69,12 +73,19 @@ final class WithResources {
               || (!replacesAll && region.isLastUse(usage)));
       require(!replacesAll || usage.closes.stream().allMatch(this::isReplacedOrOfAnother));
     }
-    require(!region.strandsAnother(opens) || types().allMatch(type -> !mayFailToClose(type)));
+    require(!strandsAnother(region));
     require(types().allMatch(type -> Closing.compilesAt(region.first(), type, site)));
     require(
         usages.stream().flatMap(usage -> usage.closes.stream()).allMatch(closes::cover)
             || types().allMatch(type -> Closing.isRepeatable(type, site)));
     new TryWriter(site, rewrite, members, closes).write(region, afterHeader(region));
+  }
+
+  /** A close that was there already could lose an earlier resource before the fix, too. */
+  private boolean strandsAnother(Region region) {
+    boolean isNewClose = usages.stream().allMatch(usage -> usage.closes.isEmpty());
+    return types().anyMatch(this::mayFailToClose)
+        && (region.strandsAnother(opens) || (isNewClose && region.returnsEarlierResource()));
   }
 
   private boolean mayFailToClose(Type type) {
@@ -90,16 +101,15 @@ final class WithResources {
                     : member.variable().type);
   }
 
-  /** A wrapper that is made later, inside the block, may well be closed there. */
+  /**
+   * A wrapper that is made inside the block may be closed there. Not so beside a wrapper in the
+   * header, which might then be flushed to a closed file.
+   */
   private boolean isReplacedOrOfAnother(Tree close) {
-    Call call = Call.at(close);
-    Tree closed = call == null ? close : Iterables.getFirst(call.arguments(), call.receiver());
-    boolean ofWrapperInHeader =
-        members.get(members.size() - 1).variable() == null
-            && call != null
-            && Closer.surrounds(close, site);
-    return closes.cover(close)
-        || !(variables.contains(Nodes.variable(closed)) || ofWrapperInHeader);
+    boolean isOfAnother =
+        members.stream().allMatch(member -> member.variable() != null && member.opening() != null)
+            && Collections.disjoint(Nodes.namedIn(close), variables);
+    return closes.cover(close) || isOfAnother;
   }
 
   private int afterHeader(Region region) {
@@ -122,7 +132,7 @@ final class WithResources {
     if (whole.to() > used.to() && Effects.isInertJump(whole.last(), site)) {
       whole = whole.endingAt(whole.to() - 1);
     }
-    return Scoping.settle(isNamed && !endsWithClose && !whole.strandsAnother(opens) ? whole : used);
+    return Scoping.settle(isNamed && !endsWithClose && !strandsAnother(whole) ? whole : used);
   }
 
   /** The variable's scope shrinks to the try, so all its other mentions have to go. */
@@ -135,8 +145,33 @@ final class WithResources {
           whole.startingAt(scope.to()).statements().stream()
               .allMatch(later -> Closer.of(later, site) != null));
       closes.find(whole);
+      require(!leavesCatchUnreachable(variable, declaration, region));
     }
     require(site.mentions(variable).stream().allMatch(m -> region.contains(m) || closes.cover(m)));
     rewrite.remove(declaration);
+  }
+
+  /** The close moves into reach of an inner catch, and an outer one may have had no other job. */
+  private boolean leavesCatchUnreachable(VarSymbol variable, Tree declaration, Region region) {
+    Types types = site.program.types();
+    boolean caughtInside = false;
+    for (Tree around : site.ancestors(region.first())) {
+      if (around instanceof TryTree attempt && !attempt.getCatches().isEmpty()) {
+        if (!site.contains(attempt, declaration)) {
+          caughtInside = true;
+        } else if (caughtInside
+            && attempt.getCatches().stream().anyMatch(handler -> isChecked(handler, types))) {
+          return mayFailToClose(variable.type);
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isChecked(CatchTree handler, Types types) {
+    Type caught = present(Nodes.type(handler.getParameter()));
+    Type unchecked = site.program.symbols().runtimeExceptionType;
+    return handler.getParameter().getType() instanceof UnionTypeTree
+        || !(types.isSubtype(caught, unchecked) || types.isSubtype(unchecked, caught));
   }
 }
