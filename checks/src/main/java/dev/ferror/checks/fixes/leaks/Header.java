@@ -23,9 +23,33 @@ final class Header {
    */
   record Member(StatementTree statement, @Nullable VarSymbol variable, @Nullable Opening opening) {}
 
+  private static final int MOST_BEFORE = 4;
+
   private Header() {}
 
-  /** The longest header that could be tried; each of its beginnings could be too. */
+  /** The headers that hold an opening, longest first. They may start at the openings before it. */
+  static List<List<Member>> candidates(Opening opening, Site site) {
+    List<List<Member>> headers = new ArrayList<>();
+    Region here = Region.of(opening.statement(), site);
+    Opening first = opening;
+    for (int index = here.from(); first != null && here.from() - index < MOST_BEFORE; index--) {
+      List<Member> members = longest(first, site);
+      List<List<Member>> beginnings = new ArrayList<>();
+      for (int size = members.size(); size > 0; size--) {
+        if (members.subList(0, size).stream()
+            .anyMatch(member -> opening.equals(member.opening()))) {
+          beginnings.add(members.subList(0, size));
+        }
+      }
+      headers.addAll(0, beginnings);
+      StatementTree previous = index == 0 ? null : here.block().get(index - 1);
+      first =
+          previous == null || Opening.target(previous) == null ? null : Opening.in(previous, site);
+    }
+    return headers;
+  }
+
+  /** The longest header that starts with an opening. */
   static List<Member> longest(Opening first, Site site) {
     List<Member> members = new ArrayList<>();
     Set<VarSymbol> variables = new HashSet<>();

@@ -84,20 +84,21 @@ public final class LeakFixes {
     if (site.parent(opening.statement()) instanceof TryTree) {
       return List.of(SplitResource::apply);
     }
-    if (new Usage(opening.value(), site).mayBeKeptUnseen()) {
+    Usage usage = new Usage(opening.value(), site);
+    require(!usage.holdsLockForGood());
+    if (usage.mayBeKeptUnseen()) {
       return List.of(CloseOnFailure::untilWrapped);
     }
     List<Consumer<Mending>> kinds = new ArrayList<>();
-    List<Header.Member> members = Header.longest(opening, site);
-    for (int size = members.size(); size > 0; size--) {
-      List<Header.Member> header = members.subList(0, size);
+    for (List<Header.Member> header : Header.candidates(opening, site)) {
       kinds.add(mending -> WithResources.replacingCloses(mending, header));
     }
     kinds.add(WidenTry::apply);
+    kinds.add(SetFlagLater::apply);
     kinds.add(CloseReplaced::apply);
     kinds.add(CloseInFinally::applyIfBetter);
     kinds.add(CloseOnFailure::inConstructor);
-    kinds.add(mending -> WithResources.besideCloses(mending, members.get(0)));
+    kinds.add(mending -> WithResources.besideCloses(mending, Header.longest(opening, site).get(0)));
     kinds.add(CloseInFinally::apply);
     kinds.add(CloseOnFailure::untilWrapped);
     if (!leak.handovers().isEmpty()) {

@@ -70,14 +70,6 @@ final class QuietClose {
           : Closing.ifSet(name, mayBeNull, ignoringFailure(variable, place, site, rewrite));
     }
     requireFits(quiet, place, site);
-    String indent = site.source.indent(quiet);
-    List<String> lines = site.source.of(quiet).lines().toList();
-    Lines copy = Lines.of(lines.get(0));
-    for (String line : lines.subList(1, lines.size())) {
-      if (!line.isBlank()) {
-        copy.line(line.startsWith(indent) ? line.substring(indent.length()) : line.stripLeading());
-      }
-    }
     boolean takesNull =
         Nodes.any(
             quiet,
@@ -86,7 +78,7 @@ final class QuietClose {
                     || Call.is(
                         tree,
                         call -> !call.arguments().isEmpty() && call.name().contains("Quiet")));
-    return Closing.ifSet(name, mayBeNull && !takesNull, copy);
+    return Closing.ifSet(name, mayBeNull && !takesNull, rewrite.copy(quiet));
   }
 
   /** Where the exception has nowhere to go. Only an input loses nothing when its close fails. */

@@ -33,6 +33,7 @@ final class Rewrite {
   private final SuggestedFix.Builder fix = SuggestedFix.builder();
   private final List<Layout.Edit> edits = new ArrayList<>();
   private final Set<Tree> braced = new HashSet<>();
+  private final RangeSet<Integer> copied = TreeRangeSet.create();
 
   Rewrite(Site site) {
     this.site = site;
@@ -41,6 +42,18 @@ final class Rewrite {
 
   String typeName(Type type) {
     return TypeText.of(type, fix, site.state);
+  }
+
+  /** The code of a statement, to go elsewhere. Its comments go with it if it is removed. */
+  Lines copy(StatementTree statement) {
+    copied.add(Range.closedOpen(site.start(statement), site.end(statement)));
+    String indent = source.indent(statement);
+    List<String> lines = source.of(statement).lines().filter(line -> !line.isBlank()).toList();
+    Lines copy = Lines.of(lines.get(0));
+    for (String line : lines.subList(1, lines.size())) {
+      copy.line(line.startsWith(indent) ? line.substring(indent.length()) : line.stripLeading());
+    }
+    return copy;
   }
 
   /** Replaces a stretch with code whose lines are indented like the line that a tree starts on. */
@@ -146,6 +159,7 @@ final class Rewrite {
     return LITERAL_OR_COMMENT
         .matcher(source.between(start, end))
         .results()
+        .filter(part -> !copied.contains(start + part.start()))
         .map(part -> part.group(1))
         .filter(Objects::nonNull)
         .toList();

@@ -72,6 +72,7 @@ final class Usage {
 
   private final List<Tree> loans = new ArrayList<>();
   private final Site site;
+  private boolean locks;
 
   Usage(ExpressionTree value, Site site) {
     this.site = site;
@@ -119,6 +120,11 @@ final class Usage {
                             .noneMatch(
                                 around ->
                                     around instanceof CatchTree && site.contains(code, around)));
+  }
+
+  /** A locked file that is neither closed nor kept is there to keep other processes out. */
+  boolean holdsLockForGood() {
+    return locks && closes.isEmpty() && handovers.isEmpty();
   }
 
   boolean holdsWrapper(@Nullable VarSymbol variable) {
@@ -183,6 +189,7 @@ final class Usage {
 
   private void passed(Call call, int position, boolean wrapped) {
     Fate fate = site.contracts.fate(call, position);
+    locks |= site.program.isA(call.resultType(), "java.nio.channels.FileLock");
     switch (fate.kind()) {
       case CLOSES -> closes.add(call.tree());
       case KEEPS -> handovers.add(new Handover(call.tree(), !fate.openOnFailure()));

@@ -48,7 +48,8 @@ final class WithResources {
   /** The try takes the place of every close of its resources. */
   static void replacingCloses(Mending mending, List<Header.Member> members) {
     // A variable that stays outside the header is better served by a finally block.
-    require(members.get(0).variable() != null || mending.opening().variable() == null);
+    require(
+        members.get(0).variable() != null || present(members.get(0).opening()).variable() == null);
     new WithResources(mending, members).apply(true);
   }
 
@@ -141,14 +142,29 @@ final class WithResources {
     Region scope = Region.of(declaration, site).covering(List.of(region.first()));
     Region whole = scope.covering(site.mentions(variable));
     if (!scope.block().equals(region.block())) {
-      require(
-          whole.startingAt(scope.to()).statements().stream()
-              .allMatch(later -> Closer.of(later, site) != null));
+      require(onlyClosesFollow(region, whole));
       closes.find(whole);
       require(!leavesCatchUnreachable(variable, declaration, region));
     }
     require(site.mentions(variable).stream().allMatch(m -> region.contains(m) || closes.cover(m)));
     rewrite.remove(declaration);
+  }
+
+  /** Whether the close, in moving up to the end of the region, overtakes nothing but closes. */
+  private boolean onlyClosesFollow(Region region, Region scope) {
+    List<StatementTree> following = new ArrayList<>(region.rest());
+    for (Tree around : site.ancestors(region.first())) {
+      if (scope.contains(around)
+          && around instanceof TryTree attempt
+          && attempt.getFinallyBlock() != null) {
+        following.add(attempt.getFinallyBlock());
+      }
+      if (around instanceof StatementTree outer && site.parent(outer) instanceof BlockTree) {
+        Region.of(outer, site).rest().stream().filter(scope::contains).forEach(following::add);
+      }
+    }
+    return following.stream()
+        .allMatch(next -> Closer.of(next, site) != null || Effects.isInertJump(next, site));
   }
 
   /** The close moves into reach of an inner catch, and an outer one may have had no other job. */
