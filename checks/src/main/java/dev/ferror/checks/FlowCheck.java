@@ -12,6 +12,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.fixes.edit.OfferedFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Host;
@@ -60,7 +61,7 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
       return;
     }
     Description.Builder builder = buildDescription(finding.at()).setMessage(finding.message());
-    fix(finding).ifPresent(builder::addFix);
+    fix(finding, state).ifPresent(builder::addFix);
     Description description = builder.build();
     Host host = Host.of(state.context);
     if (host != null) {
@@ -69,9 +70,16 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
     state.reportMatch(description);
   }
 
-  private static Optional<SuggestedFix> fix(Finding finding) {
+  /** A host sorts out overlapping fixes itself, so there each finding can have its own. */
+  private Optional<SuggestedFix> fix(Finding finding, VisitorState state) {
     try {
-      return finding.fix().get();
+      return finding
+          .fix()
+          .get()
+          .filter(
+              fix ->
+                  Host.of(state.context) != null
+                      || OfferedFixes.admit(describeMatch(finding.at(), fix), state));
     } catch (RuntimeException | AssertionError | LinkageError e) {
       // A fix that cannot be built must not cost the finding, let alone the build.
       return Optional.empty();

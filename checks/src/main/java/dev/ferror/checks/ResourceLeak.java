@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
+import com.google.errorprone.fixes.SuggestedFix;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.fixes.leaks.LeakFixes;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** See docs/checks/ResourceLeak.md. */
 @AutoService(BugChecker.class)
@@ -57,12 +59,19 @@ public final class ResourceLeak extends FlowCheck<Leak> {
     } else {
       message = subject + " " + fate(leak, loss.trail(), words);
     }
+
+    return new Finding(open, message, steps, () -> fix(leak, body, state));
+  }
+
+  private static Optional<SuggestedFix> fix(Leak leak, Body body, VisitorState state) {
     Analyses analyses = Analyses.of(state);
-    return new Finding(
-        open,
-        message,
-        steps,
-        () -> LeakFixes.of(leak, body, analyses.program(), analyses.contracts, state));
+    // That fix comes first: it adds a use of a variable that this one might put out of scope.
+    boolean needsFinalCheck =
+        analyses.wrappers.results(state.getPath().getCompilationUnit()).stream()
+            .anyMatch(unchecked -> unchecked.body().equals(body));
+    return needsFinalCheck
+        ? Optional.empty()
+        : LeakFixes.of(leak, body, analyses.program(), analyses.contracts, state);
   }
 
   /** Tells of a leak that needs no exception, else of the first that needs an I/O error. */

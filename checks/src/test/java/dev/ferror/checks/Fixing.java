@@ -51,7 +51,11 @@ final class Fixing {
   }
 
   static void refusesAt(int release, String source) {
-    Compiled compiled = Compiled.of(source, release, CHECKS);
+    refusesAt(release, source, CHECKS);
+  }
+
+  static void refusesAt(int release, String source, List<Class<? extends BugChecker>> checks) {
+    Compiled compiled = Compiled.of(source, release, checks);
     List<String> lines = source.lines().toList();
     List<String> reported =
         compiled.findings().stream()

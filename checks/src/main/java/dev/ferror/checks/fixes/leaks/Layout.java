@@ -3,7 +3,6 @@ package dev.ferror.checks.fixes.leaks;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
 
 import com.google.common.base.Strings;
-import com.google.errorprone.fixes.SuggestedFix;
 import dev.ferror.checks.fixes.edit.SourceText;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,30 +22,27 @@ final class Layout {
    */
   record Edit(int start, int end, Lines code, String indent, int rank) {}
 
+  record Replacement(int start, int end, String text) {}
+
   private final SourceText source;
   private final String unit;
   private final boolean bracesStandAlone;
   private final Predicate<Integer> isInTextBlock;
-  private final SuggestedFix.Builder fix;
+  private final List<Replacement> replacements = new ArrayList<>();
   private final StringBuilder pending = new StringBuilder();
   private int pendingStart;
   private int position;
   private int depth;
 
   Layout(
-      SourceText source,
-      String unit,
-      boolean bracesStandAlone,
-      Predicate<Integer> isInTextBlock,
-      SuggestedFix.Builder fix) {
+      SourceText source, String unit, boolean bracesStandAlone, Predicate<Integer> isInTextBlock) {
     this.source = source;
     this.unit = unit;
     this.bracesStandAlone = bracesStandAlone;
     this.isInTextBlock = isInTextBlock;
-    this.fix = fix;
   }
 
-  void apply(List<Edit> edits) {
+  List<Replacement> replacements(List<Edit> edits) {
     List<Edit> ordered = new ArrayList<>(edits);
     ordered.sort(
         Comparator.comparingInt(Edit::start)
@@ -61,6 +57,17 @@ final class Layout {
       replace(start, Math.max(start, edit.end()), render(edit));
     }
     flush();
+    return replacements;
+  }
+
+  static Replacement joined(List<Replacement> parts, SourceText source) {
+    StringBuilder text = new StringBuilder();
+    int done = parts.get(0).start();
+    for (Replacement part : parts) {
+      text.append(source.between(done, part.start())).append(part.text());
+      done = part.end();
+    }
+    return new Replacement(parts.get(0).start(), done, text.toString());
   }
 
   private String render(Edit edit) {
@@ -118,7 +125,7 @@ final class Layout {
 
   private void flush() {
     if (!source.between(pendingStart, position).contentEquals(pending)) {
-      fix.replace(pendingStart, position, pending.toString());
+      replacements.add(new Replacement(pendingStart, position, pending.toString()));
     }
     pending.setLength(0);
   }

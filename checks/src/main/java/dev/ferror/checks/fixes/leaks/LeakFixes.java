@@ -11,6 +11,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.TryTree;
 import dev.ferror.checks.fixes.edit.Release;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.host.Host;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.resources.Contracts;
 import dev.ferror.checks.resources.Leak;
@@ -20,8 +21,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Chooses the fix for each leak of one file. Of two fixes that would edit the same statements only
- * the first is offered, so that all can be applied at once; the other leak gets its fix next time.
+ * Chooses the fix for each leak of one file. Error Prone applies all fixes at once, so of two that
+ * would edit the same statements only the first is offered. A host applies them in rounds: there
+ * every fix is offered, as one replacement that shows what it overlaps.
  */
 public final class LeakFixes {
   private final CompilationUnitTree file;
@@ -65,9 +67,10 @@ public final class LeakFixes {
       Rewrite rewrite = new Rewrite(site);
       try {
         kind.accept(new Mending(leak, opening, site, rewrite));
-        SuggestedFix fix = rewrite.build(opening.statement());
+        boolean hasHost = Host.of(site.state.context) != null;
+        SuggestedFix fix = rewrite.build(opening.statement(), hasHost);
         Range<Integer> extent = rewrite.extent();
-        if (taken.intersects(extent)) {
+        if (!hasHost && taken.intersects(extent)) {
           return Optional.empty();
         }
         taken.add(extent);

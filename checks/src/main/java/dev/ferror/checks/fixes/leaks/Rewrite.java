@@ -212,7 +212,7 @@ final class Rewrite {
     return 2 * voters.stream().filter(source::startsLine).count() > voters.size();
   }
 
-  SuggestedFix build(Tree near) {
+  SuggestedFix build(Tree near, boolean inOnePiece) {
     RangeSet<Integer> literals = TreeRangeSet.create();
     Nodes.forEach(
         site.body.code(),
@@ -222,7 +222,12 @@ final class Rewrite {
           }
         });
     String unit = source.indentUnit(site.path(near));
-    new Layout(source, unit, bracesStandAlone(), literals::contains, fix).apply(edits);
+    List<Layout.Replacement> replacements =
+        new Layout(source, unit, bracesStandAlone(), literals::contains).replacements(edits);
+    if (inOnePiece) {
+      replacements = List.of(Layout.joined(replacements, source));
+    }
+    replacements.forEach(each -> fix.replace(each.start(), each.end(), each.text()));
     return fix.build();
   }
 }

@@ -3,6 +3,19 @@ package dev.ferror.checks.fixes.leaks;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
 
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.UnaryTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.flow.Nodes;
+import java.util.List;
+import java.util.Objects;
+
 /** Moves the flag that calls off a close on failure down to the return that it is for. */
 final class SetFlagLater {
   private SetFlagLater() {}

@@ -3,7 +3,9 @@ package dev.ferror.checks.fixes.leaks;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.present;
 import static dev.ferror.checks.fixes.leaks.NoSafeFix.require;
 
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CatchTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.UnionTypeTree;

@@ -1,0 +1,42 @@
+package dev.ferror.checks;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import com.google.errorprone.bugpatterns.BugChecker;
+import java.util.List;
+
+/** Applies the fixes of {@link ResourceLeak} to cases that are written as for {@link Fixing}. */
+final class LeakFixing {
+  private static final List<Class<? extends BugChecker>> CHECK = List.of(ResourceLeak.class);
+
+  private LeakFixing() {}
+
+  /** Asserts the result of one pass, and that it compiles and leaves no finding. */
+  static void mends(String diff) {
+    mendsAt(8, diff);
+  }
+
+  static void mendsAt(int release, String diff) {
+    mendsFile(
+        release,
+        Compiled.inClass(Fixing.side(diff, '+')),
+        Compiled.inClass(Fixing.side(diff, '-')));
+  }
+
+  static void mendsFile(int release, String before, String after) {
+    assertThat(Compiled.of(before, release, CHECK).patched()).isEqualTo(after);
+    assertThat(Compiled.of(after, release, CHECK).findings()).isEmpty();
+  }
+
+  /** Asserts that two passes of all checks' fixes each compile, and together leave no finding. */
+  static void settles(String members) {
+    Compiled original = Compiled.of(Compiled.inClass(members), 17, Compiled.CHECKS);
+    assertThat(original.findings()).isNotEmpty();
+    Compiled once = Compiled.of(original.patched(), 17, Compiled.CHECKS);
+    assertThat(Compiled.of(once.patched(), 17, Compiled.CHECKS).findings()).isEmpty();
+  }
+
+  static void refuses(String members) {
+    Fixing.refusesAt(17, Compiled.inClass(members), CHECK);
+  }
+}

@@ -1,0 +1,276 @@
+package dev.ferror.checks;
+
+import static dev.ferror.checks.LeakFixing.mends;
+
+import org.junit.jupiter.api.Test;
+
+/** Leaks that a finally block mends. */
+class ResourceLeakFinallyFixTest {
+  @Test
+  void reachesTheSecondClose() {
+    mends(
+        """
+         void copy(File from, File to, boolean both) throws IOException {
+           InputStream in = null;
+           OutputStream out = null;
+           try {
+             in = new FileInputStream(from);
+             if (both) {
+               out = new FileOutputStream(to);
+             }
+             in.read();
+           } finally {
+        -    if (in != null) in.close();
+        -    if (out != null) out.close();
+        +    try {
+        +      if (in != null) in.close();
+        +    } finally {
+        +      if (out != null) out.close();
+        +    }
+           }
+         }
+        """);
+  }
+
+  @Test
+  void reachesTheSecondCloseOfAQuietPair() {
+    mends(
+        """
+         void copy(File from, File to) {
+           InputStream in = null;
+           OutputStream out = null;
+           try {
+             in = new FileInputStream(from);
+             out = new FileOutputStream(to);
+             out.write(in.read());
+           } catch (IOException e) {
+             e.printStackTrace();
+           } finally {
+             try {
+        -      if (in != null) in.close();
+        -      if (out != null) out.close();
+        +      try {
+        +        if (in != null) in.close();
+        +      } finally {
+        +        if (out != null) out.close();
+        +      }
+             } catch (IOException e) {
+               e.printStackTrace();
+             }
+           }
+         }
+        """);
+  }
+
+  @Test
+  void keepsAQuietCloseQuiet() {
+    mends(
+        """
+         void peek(File file) throws IOException {
+           InputStream in = new FileInputStream(file);
+        -  in.read();
+           try {
+        -    in.close();
+        -  } catch (IOException e) {
+        -    // Nothing to do.
+        +    in.read();
+        +  } finally {
+        +    try {
+        +      in.close();
+        +    } catch (IOException e) {
+        +      // Nothing to do.
+        +    }
+           }
+         }
+        """);
+  }
+
+  @Test
+  void closesBeforeAnOverwrite() {
+    mends(
+        """
+         void load(File first, File second, Properties prices) throws IOException {
+           Reader source = new FileReader(first);
+           try {
+             prices.load(source);
+        +    source.close();
+             source = new FileReader(second);
+             prices.load(source);
+           } finally {
+             source.close();
+           }
+         }
+        """);
+  }
+
+  @Test
+  void closesWhatIsOnlySometimesOpened() {
+    mends(
+        """
+         void log(File file, boolean verbose) throws IOException {
+           Writer out = null;
+        -  if (verbose) {
+        -    out = new FileWriter(file);
+        -  }
+        -  file.createNewFile();
+        -  if (out != null) {
+        -    out.write("made");
+        -    out.close();
+        +  try {
+        +    if (verbose) {
+        +      out = new FileWriter(file);
+        +    }
+        +    file.createNewFile();
+        +    if (out != null) {
+        +      out.write("made");
+        +    }
+        +  } finally {
+        +    if (out != null) {
+        +      out.close();
+        +    }
+           }
+         }
+        """);
+  }
+
+  @Test
+  void initialisesAVariableOfTwoBranches() {
+    mends(
+        """
+         int first(File file, URL url) throws IOException {
+        -  InputStream in;
+        -  if (url == null) {
+        -    in = new FileInputStream(file);
+        -  } else {
+        -    in = url.openStream();
+        +  InputStream in = null;
+        +  try {
+        +    if (url == null) {
+        +      in = new FileInputStream(file);
+        +    } else {
+        +      in = url.openStream();
+        +    }
+        +    return in.read();
+        +  } finally {
+        +    if (in != null) {
+        +      in.close();
+        +    }
+           }
+        -  return in.read();
+         }
+        """);
+  }
+
+  @Test
+  void assignsAWrapperInTwoSteps() {
+    mends(
+        """
+         int first(File file, boolean wanted) throws IOException {
+           InputStream in = null;
+           try {
+             if (wanted) {
+        -      in = new GZIPInputStream(new FileInputStream(file));
+        +      in = new FileInputStream(file);
+        +      in = new GZIPInputStream(in);
+             }
+             return in == null ? -1 : in.read();
+           } finally {
+             if (in != null) {
+               in.close();
+             }
+           }
+         }
+        """);
+  }
+
+  @Test
+  void widensATryThatClosesOnlyWhatItOwns() {
+    mends(
+        """
+         int first(File file, boolean own) throws IOException {
+           InputStream in = own ? new FileInputStream(file) : System.in;
+        -  file.createNewFile();
+           try {
+        +    file.createNewFile();
+             return in.read();
+           } finally {
+             if (own) {
+               in.close();
+             }
+           }
+         }
+        """);
+  }
+
+  @Test
+  void reachesTheCloseOfAReplacedResource() {
+    mends(
+        """
+         void roll(List<File> files) throws IOException {
+           Writer out = new FileWriter("first");
+           try {
+             for (File file : files) {
+               Writer old = out;
+               out = new FileWriter(file);
+        -      out.write("continued");
+        -      old.close();
+        +      try {
+        +        out.write("continued");
+        +      } finally {
+        +        old.close();
+        +      }
+             }
+           } finally {
+             out.close();
+           }
+         }
+        """);
+  }
+
+  @Test
+  void ignoresAFailedCloseOfAnInputWhereNothingMayBeThrown() {
+    mends(
+        """
+         boolean exists(String name) {
+           InputStream in = getClass().getResourceAsStream(name);
+        -  return in != null;
+        +  try {
+        +    return in != null;
+        +  } finally {
+        +    if (in != null) {
+        +      try {
+        +        in.close();
+        +      } catch (IOException ignored) {
+        +        // It was only read from, so nothing is lost.
+        +      }
+        +    }
+        +  }
+         }
+        """);
+  }
+
+  @Test
+  void leavesAnOuterCatchSomethingToCatch() {
+    mends(
+        """
+         void peek(File file) {
+           try {
+             InputStream in = null;
+             try {
+               in = new FileInputStream(file);
+               in.read();
+             } catch (IOException e) {
+               return;
+        +    } finally {
+        +      if (in != null) {
+        +        in.close();
+        +      }
+             }
+        -    in.close();
+           } catch (IOException e) {
+             e.printStackTrace();
+           }
+         }
+        """);
+  }
+}

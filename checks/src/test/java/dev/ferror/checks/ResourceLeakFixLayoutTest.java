@@ -1,0 +1,264 @@
+package dev.ferror.checks;
+
+import static dev.ferror.checks.LeakFixing.mends;
+import static dev.ferror.checks.LeakFixing.mendsAt;
+import static dev.ferror.checks.LeakFixing.mendsFile;
+import static dev.ferror.checks.LeakFixing.settles;
+
+import org.junit.jupiter.api.Test;
+
+/** Leak fixes fit the code around them, and the other fixes. */
+class ResourceLeakFixLayoutTest {
+  @Test
+  void keepsComments() {
+    mends(
+        """
+         int first(File file) throws IOException {
+        -  InputStream in = new FileInputStream(file); // the header
+        -
+        -  // One byte is enough.
+        -  int value = in.read();
+        -  in.close(); // done
+        -  return value;
+        +  try (InputStream in = new FileInputStream(file)) { // the header
+        +    // One byte is enough.
+        +    int value = in.read();
+        +    // done
+        +    return value;
+        +  }
+         }
+        """);
+  }
+
+  @Test
+  void declaresOutsideWhatIsUsedAfterTheClose() {
+    mendsAt(
+        17,
+        """
+         void show(File file) throws IOException {
+        -  InputStream in = new FileInputStream(file);
+        -  final int first = in.read();
+        -  var names = List.of("a" + in.read());
+        -  in.close();
+        +  final int first;
+        +  List<String> names;
+        +  try (InputStream in = new FileInputStream(file)) {
+        +    first = in.read();
+        +    names = List.of("a" + in.read());
+        +  }
+           file.delete();
+           Runnable later = () -> System.out.println(first + names.get(0));
+         }
+        """);
+  }
+
+  @Test
+  void bracesALoneStatement() {
+    mends(
+        """
+         void load(File file, Properties settings) throws IOException {
+        -  if (file.exists())
+        -    settings.load(new FileReader(file));
+        +  if (file.exists()) {
+        +    try (FileReader reader = new FileReader(file)) {
+        +      settings.load(reader);
+        +    }
+        +  }
+           else
+             settings.clear();
+        -  for (File part : file.listFiles()) settings.load(new FileReader(part));
+        +  for (File part : file.listFiles()) {
+        +    try (FileReader fileReader = new FileReader(part)) {
+        +      settings.load(fileReader);
+        +    }
+        +  }
+         }
+        """);
+  }
+
+  @Test
+  void worksInCasesAndLambdas() {
+    mends(
+        """
+         java.util.concurrent.Callable<Integer> first(File file, int kind) throws IOException {
+           switch (kind) {
+             case 0:
+        -      InputStream skipped = new FileInputStream(file);
+        -      skipped.read();
+        +      try (InputStream skipped = new FileInputStream(file)) {
+        +        skipped.read();
+        +      }
+               break;
+             default:
+           }
+           return () -> {
+        -    InputStream in = new FileInputStream(file);
+        -    return in.read();
+        +    try (InputStream in = new FileInputStream(file)) {
+        +      return in.read();
+        +    }
+           };
+         }
+        """);
+  }
+
+  @Test
+  void doesNotHoistOverAFieldOfTheSameName() {
+    mends(
+        """
+         int size;
+
+         void measure(File file) throws IOException {
+        -  InputStream in = new FileInputStream(file);
+        -  size = in.read();
+        -  int size = in.read();
+        -  in.close();
+        -  System.out.println(size);
+        +  try (InputStream in = new FileInputStream(file)) {
+        +    size = in.read();
+        +    int size = in.read();
+        +    in.close();
+        +    System.out.println(size);
+        +  }
+         }
+        """);
+  }
+
+  @Test
+  void keepsTheValueOfATextBlock() {
+    mendsAt(
+        17,
+        """
+         void greet(File file) throws IOException {
+        -  Writer out = new FileWriter(file);
+        -  out.write(\"""
+        -      Hello,
+        +  try (Writer out = new FileWriter(file)) {
+        +    out.write(\"""
+        +        Hello,
+
+        -        world
+        -      \""");
+        -  out.close();
+        +          world
+        +        \""");
+        +  }
+         }
+        """);
+  }
+
+  @Test
+  void followsBracesOnTheirOwnLines() {
+    mends(
+        """
+         InputStream open(File file) throws IOException
+         {
+           InputStream in = new FileInputStream(file);
+        -  in.read();
+        -  return in;
+        +  try
+        +  {
+        +    in.read();
+        +    return in;
+        +  }
+        +  catch (Throwable failure)
+        +  {
+        +    try
+        +    {
+        +      in.close();
+        +    }
+        +    catch (IOException closeFailure)
+        +    {
+        +      failure.addSuppressed(closeFailure);
+        +    }
+        +    throw failure;
+        +  }
+         }
+
+         int first(File file) throws IOException
+         {
+        -  InputStream in = new FileInputStream(file);
+        -  return in.read();
+        +  try (InputStream in = new FileInputStream(file))
+        +  {
+        +    return in.read();
+        +  }
+         }
+        """);
+  }
+
+  @Test
+  void keepsTabsAndLineEnds() {
+    String diff =
+        """
+         void send(File file, Socket peer) throws IOException {
+        -  InputStream in = new FileInputStream(file);
+        -  OutputStream out = peer.getOutputStream();
+        -  try {
+        +  try (InputStream in = new FileInputStream(file)) {
+        +    OutputStream out = peer.getOutputStream();
+             out.write(in.read());
+        -  } finally {
+             // Always.
+        -    in.close();
+           }
+         }
+        """;
+    mendsFile(8, withTabsAndCrLf(Fixing.side(diff, '+')), withTabsAndCrLf(Fixing.side(diff, '-')));
+  }
+
+  private static String withTabsAndCrLf(String members) {
+    return Compiled.inClass(members).replace("  ", "\t").replace("\n", "\r\n");
+  }
+
+  @Test
+  void mendsCodeOnOneLine() {
+    settles(
+        """
+        void a(File f) throws IOException { Reader in = new FileReader(f); in.read(); in.close(); }
+        """);
+  }
+
+  @Test
+  void mendsLeaksOfOneStatementInTurn() {
+    settles(
+        """
+        void copy(File from, File to) throws IOException {
+          new FileInputStream(from).transferTo(new FileOutputStream(to));
+        }
+        """);
+  }
+
+  @Test
+  void doesNotCollideWithTheFixesOfReads() {
+    settles(
+        """
+        byte[] load(File file) throws IOException {
+          InputStream in = new FileInputStream(file);
+          byte[] data = new byte[(int) file.length()];
+          in.read(data);
+          in.close();
+          System.out.println("x");
+          return data;
+        }
+
+        void load(File file, byte[] data) throws IOException {
+          new FileInputStream(file).read(data);
+          byte b = (byte) new FileInputStream(file).read();
+          System.out.println(b);
+        }
+        """);
+  }
+
+  @Test
+  void waitsForTheFinalCheckOfAWrapper() {
+    settles(
+        """
+        void load(File file) throws IOException {
+          InputStream in = new FileInputStream(file);
+          ByteReader r = ByteReader.of(in);
+          System.out.println(r.hashCode());
+        }
+        """);
+  }
+}
