@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -57,10 +56,7 @@ public record Driver(Checks checks, Progress progress) {
       failure = Crashes.describe(e);
     }
     // The compiler does not say which file it failed on, and all that use that file fail with it.
-    Map<Source, String> culprits = new LinkedHashMap<>();
-    for (Source suspect : compilation.suspects()) {
-      javac.failureOn(suspect).ifPresent(reason -> culprits.put(suspect, reason));
-    }
+    Map<Source, String> culprits = javac.culpritsAmong(List.copyOf(compilation.suspects()));
     if (!culprits.isEmpty()) {
       List<Analysis> parts = new ArrayList<>();
       List<Source> rest = new ArrayList<>();

@@ -14,10 +14,10 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
@@ -117,16 +117,25 @@ public final class Javac implements AutoCloseable {
     }
   }
 
-  /** Why javac fails on this source's declarations even with no other source in sight. */
-  Optional<String> failureOn(Source source) {
-    MemoryFileManager files = files(packageName -> Map.of());
-    List<SourceObject> alone = List.of(new SourceObject(source));
-    try (Task task = task(files, alone, ignored -> {}, List.of("-proc:none"))) {
-      task.api().enter();
-      return Optional.empty();
-    } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      return Optional.of(Crashes.describe(e));
+  /** Those of the suspects on whose declarations javac fails, each with the reason. */
+  Map<Source, String> culpritsAmong(List<Source> suspects) {
+    Map<Source, String> culprits = new HashMap<>();
+    if (suspects.isEmpty()) {
+      return culprits;
     }
+    List<SourceObject> objects = suspects.stream().map(SourceObject::new).toList();
+    try (Task task = task(files(name -> Map.of()), objects, ignored -> {}, List.of("-proc:none"))) {
+      task.api().enter();
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      String reason = Crashes.describe(e);
+      int half = suspects.size() / 2;
+      if (half == 0) {
+        return Map.of(suspects.get(0), reason);
+      }
+      culprits.putAll(culpritsAmong(suspects.subList(0, half)));
+      culprits.putAll(culpritsAmong(suspects.subList(half, suspects.size())));
+    }
+    return culprits;
   }
 
   @Override
