@@ -382,6 +382,11 @@ class EofNarrowingFixTest {
           byte b = (byte) in.read(); // BUG
           return b > 2;
         }
+        void mayBeDropped(InputStream in, ByteBuffer out) throws IOException {
+          byte b = (byte) in.read(); // BUG
+          if (!out.hasRemaining()) return;
+          out.put(b);
+        }
         byte peek(InputStream in) throws IOException {
           in.mark(1);
           byte b = (byte) in.read(); // BUG

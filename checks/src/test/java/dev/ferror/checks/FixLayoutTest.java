@@ -1,5 +1,6 @@
 package dev.ferror.checks;
 
+import static com.google.common.truth.Truth.assertThat;
 import static dev.ferror.checks.Fixing.mendsFile;
 import static dev.ferror.checks.Fixing.side;
 
@@ -40,6 +41,29 @@ class FixLayoutTest {
 
   private static String withTabsAndCrLf(String source) {
     return source.replace("  ", "\t").replace("\n", "\r\n");
+  }
+
+  @Test
+  void leavesAFixThatCollidesWithALeakFixForTheNextPass() {
+    String source =
+        Compiled.inClass(
+            """
+            byte[] all(File file) throws IOException {
+              InputStream in = new FileInputStream(file);
+              byte[] b = new byte[(int) file.length()];
+              in.read(b);
+              in.close();
+              return b;
+            }
+            void head(File file, byte[] b) throws IOException {
+              new FileInputStream(file).read(b);
+            }""");
+    for (int pass = 0; pass < 2; pass++) {
+      Compiled compiled = Compiled.of(source, 17, Compiled.CHECKS);
+      assertThat(compiled.findings()).isNotEmpty();
+      source = compiled.patched();
+    }
+    assertThat(Compiled.of(source, 17, Compiled.CHECKS).findings()).isEmpty();
   }
 
   @Test

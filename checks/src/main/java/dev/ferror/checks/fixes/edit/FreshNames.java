@@ -31,23 +31,13 @@ public final class FreshNames {
 
   private record Grant(String name, TreePath scope) {}
 
-  private final CompilationUnitTree file;
   private final Map<Request, Grant> grants = new HashMap<>();
 
-  private FreshNames(CompilationUnitTree file) {
-    this.file = file;
-  }
+  private FreshNames() {}
 
   public static FreshNames of(VisitorState state) {
     CompilationUnitTree file = state.getPath().getCompilationUnit();
-    FreshNames names = state.context.get(FreshNames.class);
-    if (names == null || !names.file.equals(file)) {
-      names = new FreshNames(file);
-      // A context refuses to replace a value.
-      state.context.put(FreshNames.class, (FreshNames) null);
-      state.context.put(FreshNames.class, names);
-    }
-    return names;
+    return PerTree.get(FreshNames.class, file, state, unused -> new FreshNames());
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.ferror.checks.fixes.edit;
 
 import com.google.errorprone.VisitorState;
+import com.google.errorprone.fixes.SuggestedFix;
 import com.google.errorprone.util.ErrorProneTokens;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
@@ -98,6 +99,18 @@ public final class SourceText {
       end++;
     }
     return between(start, end);
+  }
+
+  /**
+   * Rewrites the indentation of a tree's line as it is, for a fix whose new lines copy it. A host
+   * then sees that this fix meets one that indents the line anew, and applies them one at a time.
+   */
+  public void pinIndent(Tree tree, SuggestedFix.Builder fix) {
+    String indent = indent(tree);
+    int start = lineStart(start(tree));
+    if (!indent.isEmpty()) {
+      fix.replace(start, start + indent.length(), indent);
+    }
   }
 
   /** One level of indentation, as the nearest block or class around a place has it. */

@@ -6,6 +6,7 @@ import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -28,6 +29,7 @@ import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import java.util.HashSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
@@ -35,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for signs that code expects the end of input at a narrowing, and so must not throw. */
 final class EndHandling {
+  private static final Set<Tree.Kind> JUMPS =
+      Set.of(Tree.Kind.RETURN, Tree.Kind.THROW, Tree.Kind.BREAK, Tree.Kind.CONTINUE);
+
   private final Site site;
   private final Narrowing narrowing;
 
@@ -56,7 +61,28 @@ final class EndHandling {
     // Code that also masks the top bit takes the sign for a flag, as in a variable-length number.
     return handling.expectsEnd
         || (handling.testsSign && !handling.masksSign)
-        || handling.testsIntLater();
+        || handling.testsIntLater()
+        || handling.mayDropValue();
+  }
+
+  /** Whether the value goes to a local, and the code may jump away before it looks at that. */
+  private boolean mayDropValue() {
+    VarSymbol holder = site.holder(narrowing.use());
+    StatementTree statement = site.statement(narrowing.use());
+    if (holder == null
+        || Nodes.isField(holder)
+        || !(statement instanceof VariableTree || statement instanceof ExpressionStatementTree)) {
+      return false;
+    }
+    Optional<ExpressionTree> firstUse =
+        site.mentions(holder).stream().filter(use -> site.isBefore(statement, use)).findFirst();
+    return firstUse.isPresent()
+        && Nodes.any(
+            site.body.code(),
+            tree ->
+                JUMPS.contains(tree.getKind())
+                    && site.isBefore(statement, tree)
+                    && site.isBefore(tree, firstUse.get()));
   }
 
   private void follow(TreePath path) {

@@ -11,7 +11,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
-import com.sun.tools.javac.util.Context;
+import dev.ferror.checks.fixes.edit.PerTree;
 import dev.ferror.checks.fixes.edit.SourceText;
 import dev.ferror.checks.fixes.edit.TypeNames;
 import dev.ferror.checks.flow.Nodes;
@@ -44,14 +44,7 @@ final class HelperMethods {
         || (host.getKind() == Tree.Kind.INTERFACE && !site.release.isAtLeast(9))) {
       return null;
     }
-    Context context = site.state.context;
-    HelperMethods methods = context.get(HelperMethods.class);
-    if (methods == null || !methods.host.equals(host)) {
-      methods = new HelperMethods(host);
-      // A context refuses to replace a value.
-      context.put(HelperMethods.class, (HelperMethods) null);
-      context.put(HelperMethods.class, methods);
-    }
+    HelperMethods methods = PerTree.get(HelperMethods.class, host, site.state, HelperMethods::new);
     return methods.findOrInsert(helper, site.text.indentUnit(top), site, fix);
   }
 

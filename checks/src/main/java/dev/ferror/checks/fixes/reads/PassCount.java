@@ -137,6 +137,7 @@ final class PassCount {
                 "count",
                 "length");
     String gap = site.text.startsLine(statement) ? site.lineLike(statement) : " ";
+    site.text.pinIndent(statement, fix);
     fix.prefixWith(statement, "int " + name + ";" + gap);
     fix.prefixWith(read.tree(), "(" + name + " = ").postfixWith(read.tree(), ")");
     return name;

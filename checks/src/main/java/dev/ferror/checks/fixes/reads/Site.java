@@ -188,6 +188,7 @@ final class Site {
 
   /** The block of an {@code if} that stands in place of a statement, after its opening brace. */
   String throwingBlock(Tree statement, SuggestedFix.Builder fix) {
+    text.pinIndent(statement, fix);
     return "%1$s%2$sthrow new %3$s();%1$s}"
         .formatted(
             lineLike(statement),

@@ -134,12 +134,14 @@ public final class FinalCheck {
   private void insert(StatementTree exit, List<String> checks) {
     if (exit instanceof BlockTree block) {
       StatementTree last = block.getStatements().get(block.getStatements().size() - 1);
+      text.pinIndent(last, fix);
       int end = text.endWithComments(last);
       boolean endsLine = end == text.lineEnd(end);
       String gap = endsLine ? text.newline() + text.indent(last) : " ";
       fix.replace(end, end, gap + String.join(gap, checks));
       return;
     }
+    text.pinIndent(exit, fix);
     Tree parent = body.parent(exit);
     boolean needsBraces = !(parent instanceof BlockTree || parent instanceof CaseTree);
     String outer = text.newline() + text.indent(needsBraces && parent != null ? parent : exit);
