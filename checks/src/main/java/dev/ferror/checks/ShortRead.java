@@ -38,6 +38,11 @@ public final class ShortRead extends FlowCheck<BufferFinding> {
       return null;
     }
     Tree read = found.read().tree();
+    if (found.use().equals(read)) {
+      String message =
+          "%s may fill only part of the buffer, and the caller never learns the count; read on until it is full, or return the count";
+      return new Finding(read, message.formatted(words.code(read)), List.of());
+    }
     String message =
         "%s (line %d) may fill only part of the buffer, but %s takes it as full; use the count"
             .formatted(words.code(read), words.line(read), words.code(found.use()));

@@ -49,4 +49,28 @@ class AssumedStreamLengthTest {
         }
         """);
   }
+
+  @Test
+  void viewsAndLoops() {
+    check.expect(
+        """
+        byte[] a(FileChannel in) throws IOException {
+          byte[] all = new byte[(int) in.size()]; // BUG
+          in.read(ByteBuffer.wrap(all));
+          return all;
+        }
+        void b(java.util.zip.ZipInputStream in, OutputStream out) throws IOException {
+          for (java.util.zip.ZipEntry entry; (entry = in.getNextEntry()) != null; ) {
+            byte[] all = new byte[(int) entry.getSize()]; // BUG
+            in.read(all);
+            out.write(all);
+          }
+        }
+        byte[] c(InputStream in) throws IOException {
+          byte[] all = new byte[in.available()]; // BUG
+          for (int at = 0, n = 0; at < all.length && n >= 0; at += n) n = in.read(all, at, all.length - at);
+          return all;
+        }
+        """);
+  }
 }

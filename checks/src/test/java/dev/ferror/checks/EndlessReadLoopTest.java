@@ -113,4 +113,77 @@ class EndlessReadLoopTest {
         void g(ByteReader in, int n) { for (int i = 0; i < n; i++) in.readInt(); }
         """);
   }
+
+  @Test
+  void tokensFromAHelper() {
+    check.expect(
+        """
+        enum Token { A, B, END }
+        Reader in;
+        Token next() throws IOException { int c = in.read(); return c < 0 ? Token.END : c == 'a' ? Token.A : Token.B; }
+        void a() throws IOException { while (next() != Token.END) {} }
+        void b() throws IOException { for (;;) switch (next()) { case END: return; default: } }
+        void c() throws IOException { while (next() != Token.A) {} } // BUG
+        """);
+  }
+
+  @Test
+  void narrowedValues() {
+    check.expect(
+        """
+        Reader in;
+        char current;
+        void advance() throws IOException { current = (char) in.read(); }
+        static boolean isEnd(char c) { return c == ';'; }
+        void a() throws IOException { while (current != ';') advance(); } // BUG
+        void b() throws IOException { while (!isEnd((char) in.read())) {} } // BUG
+        void c() throws IOException { while (!Character.isWhitespace((char) in.read())) {} } // BUG
+        void d() throws IOException { while (Character.isWhitespace((char) in.read())) {} }
+        """);
+  }
+
+  @Test
+  void goalsThatComeNoCloser() {
+    check.expect(
+        """
+        void a(BufferedReader in, List<String> lines) throws IOException {
+          while (lines.size() < 9) { String line = in.readLine(); if (line != null) lines.add(line); } // BUG
+        }
+        void b(BufferedReader in, List<String> lines) throws IOException { while (lines.size() < 9) lines.add(in.readLine()); }
+        void c(Reader in, String mark) throws IOException {
+          for (int at = 0; at < mark.length(); ) at = in.read() == mark.charAt(at) ? at + 1 : 0; // BUG
+        }
+        void d(InputStream in, int left) throws IOException {
+          while (left > 0) { byte[] chunk = in.readNBytes(left); left -= chunk.length; } // BUG
+        }
+        void e(Socket socket) throws IOException { while (socket.getInputStream().read() != 0) {} } // BUG
+        void f(BufferedReader in) throws IOException { while (!Objects.equals(in.readLine(), "end")) {} } // BUG
+        int g(BufferedReader in) throws IOException {
+          while (true) try { return Integer.parseInt(in.readLine()); } catch (NumberFormatException again) {} // BUG
+        }
+        """);
+  }
+
+  @Test
+  void declaredAndEmptyFallbacks() {
+    check.expect(
+        """
+        interface Tape { int END = 9; }
+        abstract static class StickyTape implements dev.ferror.Sticky<IOException> {
+          static void wrap(Tape tape) {}
+          @dev.ferror.Fallback("END") abstract int named();
+          @dev.ferror.Fallback("0xFFFF_FFFF") abstract int hex();
+          @dev.ferror.Fallback("';'") abstract char letter();
+          String name() { return ""; }
+          Optional<String> poll() { return Optional.empty(); }
+        }
+        void a(StickyTape tape) { while (tape.named() != Tape.END) {} }
+        void b(StickyTape tape) { while (tape.named() != 0) {} } // BUG
+        void c(StickyTape tape) { while (tape.hex() != -1) {} }
+        void d(StickyTape tape) { while (tape.letter() != ',') {} } // BUG
+        void e(StickyTape tape) { while (!tape.name().equals("end")) {} } // BUG
+        void f(StickyTape tape) { while (!tape.name().isEmpty()) {} }
+        void g(StickyTape tape) { while (tape.poll().isEmpty()) {} } // BUG
+        """);
+  }
 }

@@ -208,4 +208,156 @@ class EofNarrowingTest {
         char g(PushbackReader in) throws IOException { in.unread('a'); return (char) in.read(); }
         """);
   }
+
+  @Test
+  void loopThatNeverLeaves() {
+    check.expect(
+        """
+        String a(Reader in) throws IOException {
+          StringBuilder text = new StringBuilder();
+          for (int c; (c = in.read()) != ';'; ) text.append((char) c); // BUG
+          return text.toString();
+        }
+        String b(Reader in) throws IOException {
+          String text = "";
+          for (int c; !Character.isWhitespace(c = in.read()); ) text += (char) c; // BUG
+          return text;
+        }
+        static boolean isEnd(int c) { return c == ';'; }
+        byte[] c(InputStream in) throws IOException {
+          byte[] line = new byte[80];
+          for (int c, n = 0; !isEnd(c = in.read()); ) line[n++] = (byte) c; // BUG
+          return line;
+        }
+        void d(Reader in, Writer out) throws Exception {
+          while (true) {
+            int c = in.read();
+            char letter = (char) c;
+            if (c == -1) Thread.sleep(9); else out.write(letter);
+          }
+        }
+        """);
+  }
+
+  @Test
+  void peeking() {
+    check.expect(
+        """
+        Reader in;
+        int ahead = -2;
+        int look() throws IOException {
+          if (ahead == -2) ahead = in.read();
+          return ahead;
+        }
+        int next() throws IOException { int c = look(); ahead = -2; return c; }
+        void a(Writer out) throws IOException { while (look() != -1) out.append((char) next()); }
+        char b() throws IOException {
+          if (next() < 0) throw new EOFException();
+          return (char) next(); // BUG
+        }
+        static boolean hasMore(PushbackReader in) throws IOException {
+          int c = in.read();
+          if (c >= 0) in.unread(c);
+          return c >= 0;
+        }
+        void c(PushbackReader in, Writer out) throws IOException { while (hasMore(in)) out.append((char) in.read()); }
+        char d(RandomAccessFile file) throws IOException { file.seek(file.length() - 1); return (char) file.read(); }
+        """);
+  }
+
+  @Test
+  void helperThatNotesTheEndInAFlag() {
+    check.expect(
+        """
+        Reader in;
+        boolean ended;
+        boolean hasEnded() { return ended; }
+        int next() throws IOException { int c = in.read(); if (c < 0) ended = true; return c; }
+        char a() throws IOException { int c = next(); return ended ? ' ' : (char) c; }
+        char b() throws IOException { int c = next(); return hasEnded() ? ' ' : (char) c; }
+        char c() throws IOException { return (char) next(); } // BUG
+        """);
+  }
+
+  @Test
+  void guardsThatNeverNameMinusOne() {
+    check.expect(
+        """
+        int a(InputStream in) throws IOException {
+          int c = in.read();
+          if ((c & 0xC0) != 0x80) throw new IOException("no continuation byte");
+          return c & 0x3F;
+        }
+        byte b(InputStream in, int expected) throws IOException {
+          int c = in.read();
+          if (c != expected) throw new IOException();
+          return (byte) c;
+        }
+        byte c(InputStream in, Map<Integer, String> names) throws IOException {
+          int c = in.read();
+          if (names.get(c) == null) throw new IOException();
+          return (byte) c;
+        }
+        static int end = -1;
+        char d(Reader in) throws IOException { int c = in.read(); return c == end ? ' ' : (char) c; }
+        boolean e(InputStream in) throws IOException { return (in.read() & 0x80) != 0; } // BUG
+        int f(InputStream in, int mask) throws IOException { return in.read() & mask; } // BUG
+        """);
+  }
+
+  @Test
+  void signedBytesOfUnknownRange() {
+    check.expect(
+        """
+        class Boxed extends InputStream {
+          Iterator<Byte> bytes;
+          public int read() { return bytes.hasNext() ? bytes.next() : -1; } // BUG: signed byte
+        }
+        class Scrambled extends InputStream {
+          byte[] data; byte key; int at;
+          public int read() { return at < data.length ? data[at++] ^ key : -1; } // BUG: signed byte
+        }
+        class Tested extends InputStream {
+          Queue<Byte> bytes;
+          public int read() { Byte b = bytes.poll(); return b == null ? -1 : b < 0 ? b + 256 : b; }
+        }
+        """);
+  }
+
+  @Test
+  void resetAfterTheEnd() {
+    check.expect(
+        """
+        char a(Reader in) throws IOException {
+          in.mark(1);
+          if (in.read() == '-') return '-';
+          in.reset();
+          return (char) in.read(); // BUG
+        }
+        char b(Reader in) throws IOException {
+          in.mark(1);
+          if (in.read() < 0) return ' ';
+          in.reset();
+          return (char) in.read();
+        }
+        """);
+  }
+
+  @Test
+  void manyReadsThroughAHelperWithPushback() {
+    check.expect(
+        """
+        static class Source {
+          InputStream in;
+          boolean hasBack;
+          int read() throws IOException { if (hasBack) return 7; return in.read(); }
+        }
+        int a, b, c, d, e, f, g, h, i, j;
+        byte all(Source in) throws IOException {
+          a = in.read(); b = in.read(); c = in.read(); d = in.read(); e = in.read();
+          f = in.read(); g = in.read(); h = in.read(); i = in.read(); j = in.read();
+          return (byte) j; // BUG
+        }
+        """);
+  }
 }

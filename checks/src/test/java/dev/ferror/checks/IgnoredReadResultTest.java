@@ -60,4 +60,21 @@ class IgnoredReadResultTest {
         }
         """);
   }
+
+  @Test
+  void rewindLosesTheCount() {
+    check.expect(
+        """
+        void a(ReadableByteChannel in, ByteBuffer buffer) throws IOException {
+          in.read(buffer); // BUG
+          buffer.rewind();
+          while (buffer.hasRemaining()) buffer.get();
+        }
+        void b(ReadableByteChannel in, ByteBuffer buffer) throws IOException {
+          in.read(buffer);
+          buffer.flip();
+          while (buffer.hasRemaining()) buffer.get();
+        }
+        """);
+  }
 }

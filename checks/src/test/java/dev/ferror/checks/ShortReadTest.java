@@ -47,4 +47,36 @@ class ShortReadTest {
         }
         """);
   }
+
+  @Test
+  void viewsCopiesAndCallers() {
+    check.expect(
+        """
+        int a(ReadableByteChannel in, ByteBuffer buffer) throws IOException {
+          if (in.read(buffer) < 0) throw new EOFException();
+          return buffer.flip().getInt(); // BUG
+        }
+        int b(ReadableByteChannel in, byte[] bytes) throws IOException {
+          if (in.read(ByteBuffer.wrap(bytes)) < 0) throw new EOFException();
+          return bytes[3]; // BUG
+        }
+        int c(InputStream in, ByteBuffer buffer) throws IOException {
+          if (in.read(buffer.array()) < 0) throw new EOFException();
+          return buffer.getInt(); // BUG
+        }
+        void d(InputStream in, byte[] bytes, List<byte[]> blocks) throws IOException {
+          while (in.read(bytes) > 0) blocks.add(bytes.clone()); // BUG
+        }
+        void e(InputStream in, byte[] bytes) throws IOException {
+          if (in.read(bytes) < 0) throw new EOFException(); // BUG: the caller never learns
+        }
+        byte[] f(InputStream in, byte[] first, byte[] second) throws IOException {
+          if (in.read(first) < 0 || in.read(second) != second.length) throw new EOFException();
+          return first; // BUG
+        }
+        void g(ReadableByteChannel in, ByteBuffer buffer) throws IOException {
+          if (in.read(buffer) < 0) throw new EOFException();
+        }
+        """);
+  }
 }

@@ -36,4 +36,17 @@ class UnboundedReadTest {
   void isOffByDefault() {
     Checks.of(UnboundedRead.class).expect(CODE.replace("// BUG", "//"));
   }
+
+  @Test
+  void copiesAndHelpers() {
+    Checks.of(UnboundedRead.class)
+        .with("-Xep:UnboundedRead")
+        .expect(
+            """
+        void a(Socket socket, ByteArrayOutputStream all) throws IOException { socket.getInputStream().transferTo(all); } // BUG
+        void b(Socket socket, OutputStream out) throws IOException { socket.getInputStream().transferTo(out); }
+        static int length(DataInput in) throws IOException { return in.readInt(); }
+        byte[] c(DataInput in) throws IOException { return new byte[length(in)]; } // BUG
+        """);
+  }
 }

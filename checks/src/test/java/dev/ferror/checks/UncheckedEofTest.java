@@ -92,4 +92,61 @@ class UncheckedEofTest {
         }
         """);
   }
+
+  @Test
+  void lessObviousUses() {
+    check.expect(
+        """
+        double a(InputStream in) throws IOException { return in.read() / 255.0; } // BUG
+        void b(DataInputStream in, byte[] buffer) throws IOException { in.readFully(buffer, 0, in.read()); } // BUG
+        double c(BufferedReader in) throws IOException { return Double.parseDouble(in.readLine()); } // BUG
+        static String key(String line) { return line.substring(1); }
+        String d(BufferedReader in) throws IOException { return key(in.readLine()); } // BUG
+        int e(BufferedReader in) throws IOException { return Objects.requireNonNullElse(in.readLine(), "").length(); }
+        int f(InputStream in) throws IOException {
+          int value = 0;
+          for (int c; (c = in.read()) != ';'; ) value = value * 10 + c - '0'; // BUG
+          return value;
+        }
+        """);
+  }
+
+  @Test
+  void overridesThatPassTheEndOn() {
+    check.expect(
+        """
+        abstract class Limited extends InputStream {
+          InputStream in;
+          private long left;
+          public int read(byte[] b, int off, int len) throws IOException {
+            int n = in.read(b, off, (int) Math.min(len, left));
+            for (int i = off; i < off + n; i++) b[i] ^= 1;
+            left -= n;
+            return n;
+          }
+        }
+        abstract class Reporting extends InputStream {
+          InputStream in;
+          private long left;
+          long remaining() { return left; }
+          public int read(byte[] b, int off, int len) throws IOException {
+            int n = in.read(b, off, len);
+            left -= n; // BUG
+            return n;
+          }
+        }
+        """);
+  }
+
+  @Test
+  void resultThatOnlyMissesItsTerminator() {
+    check.expect(
+        """
+        String a(InputStream in) throws IOException {
+          StringBuilder text = new StringBuilder();
+          for (int unit; (unit = in.read() | in.read() << 8) != 0; ) text.append((char) unit); // BUG
+          return text.toString();
+        }
+        """);
+  }
 }

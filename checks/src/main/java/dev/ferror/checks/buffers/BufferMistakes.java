@@ -15,6 +15,7 @@ import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.models.Effect;
@@ -47,7 +48,7 @@ public final class BufferMistakes {
 
   public List<BufferFinding> find(Body body) {
     BufferTracker tracker = track(body, new Budget());
-    List<BufferFinding> findings = new ArrayList<>(tracker.wholeStreamReads);
+    List<BufferFinding> findings = new ArrayList<>(tracker.lengths.sizedByAvailable);
     for (BulkRead read : tracker.reads.values()) {
       if (read.unguarded && !read.isCounted() && !isInMemory(read.call)) {
         judge(read, body, findings);
@@ -76,14 +77,11 @@ public final class BufferMistakes {
           stored ? BufferFinding.Kind.COUNT_NEVER_USED : BufferFinding.Kind.COUNT_DROPPED;
       findings.add(new BufferFinding(kind, call, call.tree(), null));
     }
-    if (read.testedForEof
-        && read.bufferUse != null
-        && !read.repeatedUntilFull
-        && !asksForOne(call)) {
-      findings.add(
-          new BufferFinding(BufferFinding.Kind.BUFFER_TAKEN_AS_FULL, call, read.bufferUse, null));
+    Tree use = read.bufferUse == null && read.leftToCaller ? call.tree() : read.bufferUse;
+    if (read.testedForEof && use != null && !read.repeatedUntilFull && !asksForOne(call)) {
+      findings.add(new BufferFinding(BufferFinding.Kind.BUFFER_TAKEN_AS_FULL, call, use, null));
     }
-    BufferTracker.Sized sized = read.sizedBuffer;
+    AssumedLengths.Sized sized = read.sizedBuffer;
     if (sized != null && !sized.amount().isAvailable() && read.kind == ReadKind.COUNT) {
       findings.add(
           new BufferFinding(
@@ -111,7 +109,7 @@ public final class BufferMistakes {
     if (arguments.size() == 3 && isOne(arguments.get(2))) {
       return true;
     }
-    VarSymbol buffer = arguments.isEmpty() ? null : Nodes.variable(arguments.get(0));
+    VarSymbol buffer = arguments.isEmpty() ? null : Views.buffer(arguments.get(0));
     List<ExpressionTree> values =
         buffer == null ? List.of() : program.sources().definitions(buffer).of(buffer);
     if (values.size() == 1 && values.get(0) instanceof NewArrayTree array) {
@@ -154,7 +152,12 @@ public final class BufferMistakes {
 
   private BufferTracker track(Body body, Budget budget) {
     BufferTracker tracker = new BufferTracker(program, body, this::kind);
-    program.interpreter(body, tracker, budget).runFrom(this::starts, State.empty());
+    for (Exit exit :
+        program.interpreter(body, tracker, budget).runFrom(this::starts, State.empty())) {
+      if (!exit.isThrow()) {
+        tracker.leave(exit.state());
+      }
+    }
     return tracker;
   }
 

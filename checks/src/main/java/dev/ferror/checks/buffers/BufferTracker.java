@@ -30,27 +30,23 @@ import dev.ferror.checks.streams.HelperCalls;
 import dev.ferror.checks.streams.ReadKind;
 import dev.ferror.checks.streams.Readiness;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Records what a body does with each bulk read's count and buffer. */
 final class BufferTracker implements Analysis {
-  /** Tags a buffer whose size is a stream's or a file's supposed length. */
-  record Sized(Tree allocation, Readiness.Amount amount) implements Tag {}
-
-  /** The fact that the latest bulk read filled some of the buffer in this variable. */
+  /** The fact that a bulk read filled some of the buffer in this variable. */
   private record Filled(BulkRead read, VarSymbol buffer) implements Tag {}
 
   private static final Pattern TAKES_FIXED_BYTES =
-      Pattern.compile("array|get(Short|Char|Int|Long|Float|Double)");
+      Pattern.compile("array|clone|get(Short|Char|Int|Long|Float|Double)");
 
   final Map<Tree, BulkRead> reads = new LinkedHashMap<>();
-  final Set<BufferFinding> wholeStreamReads = new LinkedHashSet<>();
+  final AssumedLengths lengths;
 
   private final Program program;
   private final Body body;
@@ -60,6 +56,7 @@ final class BufferTracker implements Analysis {
     this.program = program;
     this.body = body;
     this.kinds = kinds;
+    this.lengths = new AssumedLengths(program, body);
   }
 
   @Override
@@ -76,29 +73,20 @@ final class BufferTracker implements Analysis {
     }
     outcomes.raisesDeclaredIfHandled(state);
     ReadKind kind = kinds.apply(call);
-    if (kind != null && (kind.givesCount() || kind == ReadKind.THROWING)) {
-      noteWholeStreamRead(call, state);
+    if (kind != null || call.name().equals("readFully")) {
+      lengths.noteRead(call, state);
     }
     if (kind != null && kind.givesCount()) {
       read(call, kind, state, outcomes);
       return;
     }
     State after = useBuffer(call, model, kind, state);
-    Value first = call.arguments().isEmpty() ? Value.UNKNOWN : call.operand(state, 0);
-    if (first.tag() instanceof Readiness.Amount amount) {
-      if (model.has(Effect.RETURNS, 0)) {
-        outcomes.returns(after, first);
-        return;
-      }
-      if (model.has(Effect.ALLOCATES, 0) && ReadKind.isBuffer(program, call.resultType())) {
-        outcomes.returns(after, Value.NON_NULL.tagged(new Sized(call.tree(), amount)));
-        return;
-      }
-      if (model.has(Effect.NEEDS_DATA, 0) && Nodes.hasTag(call.resultType(), TypeTag.ARRAY)) {
-        noteWholeStreamRead(call, new Sized(call.tree(), amount), state);
-      }
+    Value sized = lengths.result(call, model, state);
+    if (sized != null) {
+      outcomes.returns(after, sized);
+    } else {
+      outcomes.returnsUnknown(HelperCalls.afterOpaqueCall(call, after));
     }
-    outcomes.returnsUnknown(HelperCalls.afterOpaqueCall(call, after));
   }
 
   private void read(Call call, ReadKind kind, State state, Outcomes outcomes) {
@@ -109,13 +97,19 @@ final class BufferTracker implements Analysis {
             && (call.operand(state, 0).range().min() >= Integer.MAX_VALUE
                 || call.operand(state, 0).tag() instanceof Readiness.Amount);
     read.unguarded |= !state.has(Readiness.Fact.DATA_WAITS) && !skipsRest;
-    State after = state.without(Filled.class::isInstance);
+    // Only a read that may still turn out short is worth the extra paths.
+    State after =
+        state.without(
+            fact ->
+                fact instanceof Filled filled
+                    && (!filled.read().awaitsUse() || passes(call, filled.buffer())));
     for (int position = 0; position < call.arguments().size(); position++) {
-      VarSymbol buffer = Nodes.variable(call.arguments().get(position));
+      VarSymbol buffer = Views.buffer(call.arguments().get(position));
       if (buffer != null && ReadKind.isBuffer(program, buffer.type) && !read.isCounted()) {
         after = after.with(new Filled(read, buffer));
       }
-      if (call.operand(state, position).tag() instanceof Sized sized && isOnlyRead(call, sized)) {
+      if (call.operand(state, position).tag() instanceof AssumedLengths.Sized sized
+          && lengths.isOnlyRead(call, sized)) {
         read.sizedBuffer = sized;
       }
     }
@@ -123,51 +117,13 @@ final class BufferTracker implements Analysis {
     outcomes.returns(after, Value.of(counts).tagged(read));
   }
 
-  private void noteWholeStreamRead(Call call, State state) {
-    for (int position = 0; position < call.arguments().size(); position++) {
-      if (call.operand(state, position).tag() instanceof Sized sized) {
-        noteWholeStreamRead(call, sized, state);
-      }
-    }
-  }
-
-  private void noteWholeStreamRead(Call read, Sized buffer, State state) {
-    Call available = Call.at(buffer.amount().call());
-    if (buffer.amount().isAvailable()
-        && available != null
-        && !available.isOnThis()
-        && !program.origins().isInMemory(available.receiver())
-        && !state.has(Readiness.Fact.DATA_WAITS)
-        && isOnlyRead(read, buffer)) {
-      wholeStreamReads.add(
-          new BufferFinding(
-              BufferFinding.Kind.SIZED_BY_AVAILABLE, read, buffer.allocation(), available.tree()));
-    }
-  }
-
-  /** In a loop over one stream, the buffer is for a chunk and not for the whole. */
-  private boolean isOnlyRead(Call read, Sized buffer) {
-    Tree loop = body.enclosing(read.tree(), tree -> Nodes.loopBody(tree) != null);
-    return loop == null
-        || (body.enclosing(buffer.allocation(), loop::equals) != null
-            && Nodes.assignedIn(loop).contains(Nodes.variable(read.receiver())));
-  }
-
   private State useBuffer(Call call, Model model, @Nullable ReadKind kind, State state) {
     for (Filled filled : state.facts(Filled.class)) {
       BulkRead read = filled.read();
       boolean isArray = Nodes.hasTag(filled.buffer().type, TypeTag.ARRAY);
-      if (filled.buffer().equals(Nodes.variable(call.receiver())) && !isArray) {
-        if (model.has(Effect.PROGRESS)
-            || (call.name().equals("limit") && call.arguments().isEmpty())) {
-          boolean repeats = isInConditionOfLoopAround(call.tree(), read.call.tree());
-          read.repeatedUntilFull |= repeats;
-          read.used |= !repeats;
-        } else if (TAKES_FIXED_BYTES.matcher(call.name()).matches()) {
-          noteBufferUse(read, call.tree());
-        }
-      } else if (isArray
-          && call.arguments().stream().anyMatch(a -> filled.buffer().equals(Nodes.variable(a)))) {
+      if (Views.isViewOf(program, Views.buffer(call.receiver()), filled.buffer())) {
+        useAsReceiver(call, model, read);
+      } else if (isArray && passes(call, filled.buffer())) {
         if (kind != null || call.name().equals("fill")) {
           return state.without(filled::equals);
         }
@@ -175,6 +131,48 @@ final class BufferTracker implements Analysis {
       }
     }
     return state;
+  }
+
+  private static boolean passes(Call call, VarSymbol buffer) {
+    return call.arguments().stream().anyMatch(argument -> buffer.equals(Views.buffer(argument)));
+  }
+
+  private void useAsReceiver(Call call, Model model, BulkRead read) {
+    read.flipped |= call.name().equals("flip");
+    read.rewound |= call.name().equals("rewind") && !read.flipped;
+    if (model.has(Effect.PROGRESS) || (call.name().equals("limit") && call.arguments().isEmpty())) {
+      // A buffer whose array was filled knows nothing of the count.
+      if (!read.rewound
+          && read.call.arguments().stream()
+              .anyMatch(a -> program.isA(Nodes.type(a), "java.nio.Buffer"))) {
+        boolean repeats = isInConditionOfLoopAround(call.tree(), read.call.tree());
+        read.repeatedUntilFull |= repeats;
+        read.used |= !repeats;
+      }
+    } else if (takesFixedBytes(call) && !call.tree().equals(read.call.arguments().get(0))) {
+      noteBufferUse(read, call.tree());
+    }
+  }
+
+  private static boolean takesFixedBytes(Call call) {
+    return TAKES_FIXED_BYTES.matcher(call.name()).matches()
+        || (call.name().equals("get")
+            && call.arguments().size() == 1
+            && Nodes.hasTag(Nodes.type(call.arguments().get(0)), TypeTag.ARRAY));
+  }
+
+  /** The method returns, and so leaves a caller's array to be taken as full. */
+  void leave(State state) {
+    if (!Nodes.hasTag(body.resultType(), TypeTag.VOID)
+        && !Nodes.hasTag(body.resultType(), TypeTag.BOOLEAN)) {
+      return;
+    }
+    for (Filled filled : state.facts(Filled.class)) {
+      filled.read().leftToCaller |=
+          filled.buffer().getKind() == ElementKind.PARAMETER
+              && Nodes.hasTag(filled.buffer().type, TypeTag.ARRAY)
+              && body.enclosing(filled.read().call.tree(), t -> Nodes.loopBody(t) != null) == null;
+    }
   }
 
   private boolean isInConditionOfLoopAround(Tree test, Tree read) {
@@ -205,6 +203,8 @@ final class BufferTracker implements Analysis {
                     ? null
                     : ((ArrayAccessTree) where).getExpression();
             case RETURN -> where;
+            case FIELD ->
+                body.parent(where) instanceof AssignmentTree set ? set.getExpression() : null;
             case DEREFERENCE -> body.parent(where) instanceof EnhancedForLoopTree ? where : null;
             default -> null;
           };
@@ -238,7 +238,7 @@ final class BufferTracker implements Analysis {
       }
     }
     return operation instanceof NewArrayTree && first instanceof Readiness.Amount amount
-        ? state.withTop(Value.NON_NULL.tagged(new Sized(operation, amount)))
+        ? state.withTop(Value.NON_NULL.tagged(new AssumedLengths.Sized(operation, amount)))
         : state;
   }
 

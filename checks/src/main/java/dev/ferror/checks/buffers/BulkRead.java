@@ -21,8 +21,17 @@ final class BulkRead implements Tag {
   /** Whether a loop goes on until the buffer is full, which covers short reads but not the end. */
   boolean repeatedUntilFull;
 
+  /** Whether the method returns with its caller's array partly filled. */
+  boolean leftToCaller;
+
+  /** Whether a flip kept the count as the buffer's limit. */
+  boolean flipped;
+
+  /** Whether a rewind lost the count, so that what remains in the buffer tells nothing. */
+  boolean rewound;
+
   @Nullable Tree bufferUse;
-  BufferTracker.@Nullable Sized sizedBuffer;
+  AssumedLengths.@Nullable Sized sizedBuffer;
 
   BulkRead(Call call, ReadKind kind) {
     this.call = call;
@@ -31,6 +40,10 @@ final class BulkRead implements Tag {
 
   boolean isIgnored() {
     return !testedForEof && !isCounted();
+  }
+
+  boolean awaitsUse() {
+    return testedForEof && !isCounted() && bufferUse == null;
   }
 
   boolean isCounted() {

@@ -41,9 +41,26 @@ public final class UnboundedReads {
   }
 
   public boolean appliesTo(Body body) {
-    return body.calls().stream()
-        .map(program::model)
-        .anyMatch(model -> model.has(Effect.READS_ALL) || model.has(Effect.READS_NUMBER));
+    return body.calls().stream().anyMatch(call -> readsAll(call) || readsNumber(call));
+  }
+
+  private boolean readsAll(Call call) {
+    return program.model(call).has(Effect.READS_ALL)
+        || (call.name().equals("transferTo")
+            && call.arguments().size() == 1
+            && program.origins().isInMemory(call.arguments().get(0)));
+  }
+
+  /** A helper that only returns such a number counts too. */
+  private boolean readsNumber(Call call) {
+    if (program.model(call).has(Effect.READS_NUMBER)) {
+      return true;
+    }
+    Body helper =
+        Nodes.isIntegral(call.resultType()) ? program.sources().body(call.method()) : null;
+    return helper != null
+        && helper.results().size() == 1
+        && Call.is(helper.results().get(0), read -> program.model(read).has(Effect.READS_NUMBER));
   }
 
   public List<Finding> find(Body body) {
@@ -62,7 +79,7 @@ public final class UnboundedReads {
       }
       Model model = program.model(call);
       outcomes.raisesDeclaredIfHandled(state);
-      if (model.has(Effect.READS_ALL) && readsRemote(call)) {
+      if (readsAll(call) && readsRemote(call)) {
         findings.putIfAbsent(call.tree(), new Finding(call.tree(), null));
       }
       State after = state;
@@ -79,8 +96,7 @@ public final class UnboundedReads {
         }
       }
       Value result = Value.unknown(call.resultType());
-      outcomes.returns(
-          after, model.has(Effect.READS_NUMBER) ? result.tagged(new Size(call.tree())) : result);
+      outcomes.returns(after, readsNumber(call) ? result.tagged(new Size(call.tree())) : result);
     }
 
     private boolean readsRemote(Call call) {

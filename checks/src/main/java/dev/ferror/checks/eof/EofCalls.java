@@ -41,12 +41,14 @@ final class EofCalls {
   private static final Pattern FAILS = Pattern.compile("(fail|throw|fatal|abort|raise)([A-Z].*)?");
 
   private final Program program;
+  private final Body body;
   private final EofSources sources;
   private final HelperCalls helpers;
   private final Ledger ledger;
 
-  EofCalls(Program program, EofSources sources, HelperCalls helpers, Ledger ledger) {
+  EofCalls(Program program, Body body, EofSources sources, HelperCalls helpers, Ledger ledger) {
     this.program = program;
+    this.body = body;
     this.sources = sources;
     this.helpers = helpers;
     this.ledger = ledger;
@@ -60,7 +62,7 @@ final class EofCalls {
     }
     Value known = Eof.libraryResult(model, call, before);
     if (known != null) {
-      outcomes.returns(known.tag() == null ? ledger.excuseAll(before) : before, known);
+      outcomes.returns(known.tag() == null ? ledger.excuseOnLeaving(before) : before, known);
       return;
     }
     Ledger.Spoiled spoiled = spoiledOperand(call, before);
@@ -73,7 +75,7 @@ final class EofCalls {
     if (helper != null && matters(call, state) && follow(helper, call, state, outcomes)) {
       return;
     }
-    state = passEof(call, state);
+    state = asksAboutEnd(call, state) ? ledger.abandon(state) : passEof(call, state);
     if (state == null) {
       return;
     }
@@ -81,8 +83,9 @@ final class EofCalls {
     if (kind != null) {
       read(kind, call, state, outcomes);
     } else if (helper != null || !FAILS.matcher(call.name()).matches()) {
-      State after = moveStream(call, model, HelperCalls.afterOpaqueCall(call, state));
-      if (Nodes.isIntegral(call.resultType()) && HelperCalls.input(call, state) != null) {
+      State after =
+          Lookahead.afterCall(program, body, call, HelperCalls.afterOpaqueCall(call, state));
+      if (!call.isNew() && HelperCalls.input(call, state) != null && mayBeVerdict(call)) {
         outcomes.returns(after, Value.unknown(call.resultType()).tagged(Verdict.ON_EOF));
       } else {
         outcomes.returnsUnknown(after);
@@ -98,6 +101,25 @@ final class EofCalls {
         || (!state.facts(Ended.class).isEmpty()
             && state.reaches(tag -> true)
             && sources.reads(call));
+  }
+
+  /** Whether this is a question, such as atEof(), to the project's object whose input has ended. */
+  private static boolean asksAboutEnd(Call call, State state) {
+    return Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN)
+        && call.arguments().isEmpty()
+        && call.hasReceiver()
+        && call.method() != null
+        && !Program.isInJdk(call.method())
+        && (call.isOnThis()
+            ? !state.facts(Ended.class).isEmpty()
+            : state.has(new Ended(Ended.streamOf(call))));
+  }
+
+  /** A number may be compared, and what a lookup found may be tested for null. */
+  private boolean mayBeVerdict(Call call) {
+    return Nodes.isIntegral(call.resultType())
+        || (Nodes.hasTag(call.resultType(), TypeTag.CLASS)
+            && !program.isA(call.resultType(), "java.lang.Appendable"));
   }
 
   private void read(ReadKind kind, Call call, State state, Outcomes outcomes) {
@@ -138,16 +160,6 @@ final class EofCalls {
                     : null);
   }
 
-  /** Any other call on an ended stream may move it: to the next entry, or back. */
-  private State moveStream(Call call, Model model, State state) {
-    if (model.has(Effect.OBSERVES) || !call.hasReceiver()) {
-      return state;
-    }
-    boolean ofStream = program.isCloseable(call.receiverType());
-    State moved = ofStream ? state.without(new Ended(Ended.streamOf(call))::equals) : state;
-    return model.has(Effect.REWINDS) ? moved.with(Readiness.Fact.REWOUND) : moved;
-  }
-
   private boolean follow(Body helper, Call call, State state, Outcomes outcomes) {
     List<HelperCalls.Ending> endings = helpers.call(helper, call, state);
     if (endings == null) {
@@ -155,9 +167,18 @@ final class EofCalls {
     }
     Eof input = HelperCalls.input(call, state);
     outcomes.raisesDeclaredIfHandled(ledger.drop(state));
+    // The end stays, even if the helper might have data of its own left.
+    boolean staysEnded =
+        input == null
+            && Ended.holds(Ended.streamOf(call), state)
+            && endings.stream().anyMatch(ending -> ending.result().tag() instanceof Eof);
     for (HelperCalls.Ending ending : endings) {
+      if (staysEnded && ending.exception() == null && !(ending.result().tag() instanceof Eof)) {
+        continue;
+      }
       State after = ending.state();
       List<Ledger.Misused> misuses = after.facts(Ledger.Misused.class);
+      boolean mismatched = after.has(Ledger.Noticed.MISMATCH);
       boolean noticed = after.has(Ledger.Noticed.EOF);
       after = after.without(fact -> fact instanceof HelperCalls.Lasting && !state.has(fact));
       for (Ledger.Misused misuse : misuses) {
@@ -167,7 +188,9 @@ final class EofCalls {
           after = ledger.prove(new Mistake(kind, call.tree(), input), after);
         }
       }
-      after = noticed ? ledger.excuseAll(after) : after;
+      if (noticed || mismatched) {
+        after = noticed ? ledger.excuseAll(after) : ledger.excuseOnLeaving(after);
+      }
       if (input == null && !after.facts(Ended.class).equals(state.facts(Ended.class))) {
         after = withoutEarlierEnds(after, state);
       }

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the places where a body takes the end of input for data. */
 public final class EofMistakes {
@@ -58,7 +59,7 @@ public final class EofMistakes {
         implementsRead(body)
             ? interpreter.run(entry)
             : interpreter.runFrom(sources::mayGiveEof, entry)) {
-      tracker.ledger.leave(exit.state());
+      tracker.ledger.leave(exit);
     }
     return tracker.ledger.findings(body);
   }
@@ -67,11 +68,16 @@ public final class EofMistakes {
     EofTracker tracker = new EofTracker(program, body, sources, helpers, /* inHelper= */ true);
     List<Exit> exits = new ArrayList<>();
     for (Exit exit : program.interpreter(body, tracker, budget).run(entry)) {
-      State state = tracker.ledger.leave(exit.state());
+      State state = tracker.ledger.leave(exit);
       if (!exit.isThrow() && signalsEof(body, entry, state)) {
         state = state.withTop(resultKind(body).atEnd(body.declaration()));
       }
-      exits.add(exit.in(state));
+      exits.add(exit.in(Lookahead.afterHelper(program, body, state)));
+    }
+    if (tracker.dereferencesInput) {
+      // That path ended inside the helper.
+      State failed = entry.with(new Ledger.Misused(/* narrows= */ false));
+      exits.add(new Exit(Exit.Kind.THROW, null, program.symbols().runtimeExceptionType, failed));
     }
     return exits;
   }
@@ -119,7 +125,7 @@ public final class EofMistakes {
         Definitions definitions = program.sources().definitions(field);
         for (ExpressionTree value : definitions.of(field)) {
           Call call = Call.at(value);
-          ReadKind kind = call == null ? null : ReadKind.of(program, call);
+          ReadKind kind = call == null ? null : kindOf(call);
           if (kind != null && kind.isSingleValue() && !definitions.mayBeTested(field)) {
             fields.put(field, kind);
           }
@@ -127,5 +133,14 @@ public final class EofMistakes {
       }
     }
     return fields;
+  }
+
+  /** Sees through a helper that only returns a read. */
+  private @Nullable ReadKind kindOf(Call call) {
+    ReadKind kind = ReadKind.of(program, call);
+    Body helper = kind == null ? program.sources().body(call.method()) : null;
+    Call inner =
+        helper != null && helper.results().size() == 1 ? Call.at(helper.results().get(0)) : null;
+    return inner == null ? kind : ReadKind.of(program, inner);
   }
 }

@@ -41,6 +41,7 @@ final class EofSources {
             program,
             call ->
                 program.model(call).has(Effect.AVAILABLE)
+                    || program.model(call).has(Effect.REWINDS)
                     || program.model(call).has(Effect.AT_END));
   }
 

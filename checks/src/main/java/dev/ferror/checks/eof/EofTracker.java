@@ -2,7 +2,10 @@ package dev.ferror.checks.eof;
 
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
@@ -15,6 +18,7 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Comparison;
 import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Operator;
 import dev.ferror.checks.flow.Outcomes;
 import dev.ferror.checks.flow.Range;
 import dev.ferror.checks.flow.State;
@@ -28,6 +32,7 @@ import dev.ferror.checks.streams.HelperCalls;
 import dev.ferror.checks.streams.ReadKind;
 import dev.ferror.checks.streams.Readiness;
 import java.util.List;
+import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +48,9 @@ final class EofTracker implements Analysis {
 
   final Ledger ledger;
 
+  /** In a helper: whether it dereferences the null line that it was handed. */
+  boolean dereferencesInput;
+
   private final Program program;
   private final Body body;
   private final EofCalls calls;
@@ -52,8 +60,8 @@ final class EofTracker implements Analysis {
       Program program, Body body, EofSources sources, HelperCalls helpers, boolean inHelper) {
     this.program = program;
     this.body = body;
-    this.ledger = new Ledger(inHelper);
-    this.calls = new EofCalls(program, sources, helpers, ledger);
+    this.ledger = new Ledger(body, inHelper);
+    this.calls = new EofCalls(program, body, sources, helpers, ledger);
     this.implemented = inHelper ? null : ReadKind.of(program, body.method(), null);
   }
 
@@ -79,11 +87,14 @@ final class EofTracker implements Analysis {
       if (operand.tag() instanceof Ledger.Spoiled spoiled) {
         State carried = state.withTop(state.top().tagged(spoiled));
         // Text is mostly for an error message; if not, it will be seen to get out.
-        return isText(operation) ? ledger.excuse(spoiled.mistake(), carried) : carried;
+        return isText(operation) ? ledger.excuseOnLeaving(spoiled.mistake(), carried) : carried;
       }
     }
     for (Value operand : operands) {
-      if (operand.tag() instanceof Eof eof && Nodes.isIntegral(Nodes.type(operation))) {
+      if (operand.tag() instanceof Eof eof && isNumber(operation)) {
+        if (implemented == ReadKind.COUNT && Overrides.lowersOwnLimit(program, operation)) {
+          return state;
+        }
         Mistake.Kind kind = classify(operation, eof, operands);
         return kind == null ? state : ledger.spoil(new Mistake(kind, operation, eof), state);
       }
@@ -91,11 +102,20 @@ final class EofTracker implements Analysis {
     return state;
   }
 
+  private static boolean isNumber(Tree tree) {
+    return Nodes.isIntegral(Nodes.type(tree)) || isFloating(tree);
+  }
+
+  private static boolean isFloating(Tree tree) {
+    Type type = Nodes.type(tree);
+    return Nodes.hasTag(type, TypeTag.DOUBLE) || Nodes.hasTag(type, TypeTag.FLOAT);
+  }
+
   private boolean isText(Tree operation) {
     return program.isA(Nodes.type(operation), "java.lang.String");
   }
 
-  private static Mistake.@Nullable Kind classify(Tree operation, Eof eof, List<Value> operands) {
+  private Mistake.@Nullable Kind classify(Tree operation, Eof eof, List<Value> operands) {
     if (operation instanceof ArrayAccessTree || eof.kind() == ReadKind.LINE) {
       return null;
     }
@@ -115,9 +135,15 @@ final class EofTracker implements Analysis {
     }
     boolean isAnd =
         operation.getKind() == Tree.Kind.AND || operation.getKind() == Tree.Kind.AND_ASSIGNMENT;
-    boolean masks =
-        isAnd && operands.stream().anyMatch(v -> v.range().isConstant() && v.range().min() >= 0);
+    boolean masks = isAnd && operands.stream().anyMatch(operand -> isMask(operand, operation));
     return masks ? Mistake.Kind.MASK : Mistake.Kind.ARITHMETIC;
+  }
+
+  /** An unknown operand may be another read's value, as in {@code (a & b) < 0}. */
+  private boolean isMask(Value operand, Tree and) {
+    return operand.range().isConstant()
+        ? operand.range().min() >= 0
+        : operand.tag() == null && !(body.parent(and) instanceof BinaryTree);
   }
 
   @Override
@@ -130,7 +156,7 @@ final class EofTracker implements Analysis {
       return Readiness.compared(comparison, state);
     }
     if (tag instanceof Eof || comparison.other().tag() instanceof Eof) {
-      return ledger.excuseAll(state);
+      return tag instanceof Eof ? comparedEof(comparison, state) : state;
     }
     if (!(tag instanceof Ledger.Spoiled spoiled)) {
       return state;
@@ -140,7 +166,18 @@ final class EofTracker implements Analysis {
       // Arithmetic keeps the sign or the distance from valid data, so testing its result works.
       boolean seesEof =
           comparison.value().range().max() < 0 || comparison.value().range().isConstant();
-      return seesEof && isDecisive(mistake, comparison) ? ledger.excuseAll(state) : state;
+      if (isFloating(comparison.operand())) {
+        return ledger.abandon(state);
+      }
+      if (mistake.source().kind() == ReadKind.COUNT && boundsCountedLoop(comparison)) {
+        // In "i < offset + count", a count of -1 means no iteration, as it should.
+        return comparison.operator() == Operator.GREATER ? null : ledger.excuse(mistake, state);
+      }
+      return seesEof && isDecisive(mistake, comparison) ? excuse(comparison, state) : state;
+    }
+    if (!ledger.keepsWholeByte(mistake)
+        && Nodes.withoutParentheses((ExpressionTree) comparison.operand()).equals(mistake.use())) {
+      ledger.noteBitTest(mistake);
     }
     if (comparison.testsSign()) {
       ledger.noteDefeatedTest(mistake, comparison.tree());
@@ -156,6 +193,44 @@ final class EofTracker implements Analysis {
     return direct && !stored
         ? ledger.excuseWithin(comparison.operand(), state)
         : ledger.noteUnmatched(mistake, state);
+  }
+
+  private @Nullable State comparedEof(Comparison comparison, State state) {
+    Value other = comparison.other();
+    if (comparison.operator() == Operator.NOT_EQUAL && Eof.isNamedIn(program, comparison)) {
+      return null;
+    }
+    if (comparison.operator() == Operator.EQUAL
+        && !other.range().isConstant()
+        && isParameterIn(comparison.tree())) {
+      // What the caller expects to read is not -1.
+      return ledger.abandon(state);
+    }
+    return excuse(comparison, state);
+  }
+
+  private State excuse(Comparison comparison, State state) {
+    Value other = comparison.other();
+    boolean seesEnd =
+        other.range().max() < 0
+            || (other.range().is(0) && comparison.operator() != Operator.NOT_EQUAL);
+    return seesEnd ? ledger.excuseAll(state) : ledger.excuseOnLeaving(state);
+  }
+
+  private static boolean isParameterIn(Tree test) {
+    return Nodes.namedIn(test).stream()
+        .anyMatch(
+            named ->
+                named instanceof VarSymbol variable
+                    && variable.getKind() == ElementKind.PARAMETER
+                    && Nodes.isIntegral(variable.type));
+  }
+
+  /** Whether the value is the {@code end} of {@code for (...; i < end; i++)}. */
+  private boolean boundsCountedLoop(Comparison comparison) {
+    return comparison.tree().getKind() == Tree.Kind.LESS_THAN
+        && ((BinaryTree) comparison.tree()).getRightOperand().equals(comparison.operand())
+        && body.parent(comparison.tree()) instanceof ForLoopTree;
   }
 
   /** A running total that is compared with its goal has not been checked for the end of input. */
@@ -191,14 +266,15 @@ final class EofTracker implements Analysis {
       if (kind == null) {
         return state;
       }
-      return body.enclosing(where, this::catchesMisuse) != null
-          ? ledger.abandon(state)
-          : ledger.prove(new Mistake(kind, where, eof), state);
+      if (body.enclosing(where, this::catchesMisuse) != null) {
+        return ledger.abandon(state);
+      }
+      dereferencesInput |= kind == Mistake.Kind.DEREFERENCE && eof.origin() == null;
+      return ledger.prove(new Mistake(kind, where, eof), state);
     }
-    Range range = value.range();
-    boolean signedByte =
-        range.min() == Byte.MIN_VALUE && range.max() <= Byte.MAX_VALUE && range.max() >= -1;
-    if (use == Use.RETURN && implemented == ReadKind.BYTE && signedByte) {
+    if (use == Use.RETURN
+        && implemented == ReadKind.BYTE
+        && Overrides.isSignedByte(program, where, value.range())) {
       Eof source = new Eof(ReadKind.BYTE, where);
       return ledger.prove(new Mistake(Mistake.Kind.SIGNED_RESULT, where, source), state);
     }

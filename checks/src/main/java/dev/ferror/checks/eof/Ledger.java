@@ -4,6 +4,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Tag;
@@ -34,7 +35,9 @@ final class Ledger {
 
   /** In a helper: the fact that it saw the end of input and acted on it. */
   enum Noticed implements HelperCalls.Lasting {
-    EOF
+    EOF,
+    /** It only found that the value is not the data it was looking for. */
+    MISMATCH
   }
 
   /** In a helper: tags what it spoiled itself, which its callers must not take for an EOF value. */
@@ -45,6 +48,10 @@ final class Ledger {
   /** The fact that a narrowed value has so far only failed to match constants, as -1 would. */
   private record Unmatched(Mistake mistake) implements Tag {}
 
+  /** The fact that a mistake is excused once the path leaves the body, which it may never do. */
+  private record Deferred(Mistake mistake) implements Tag {}
+
+  private final Set<Mistake> bitTests = new HashSet<>();
   private final Set<Mistake> made = new LinkedHashSet<>();
   private final Set<Mistake> excused = new HashSet<>();
   private final Set<Mistake> proven = new LinkedHashSet<>();
@@ -52,7 +59,10 @@ final class Ledger {
   private final Map<Mistake, Tree> defeatedTests = new HashMap<>();
   private final boolean inHelper;
 
-  Ledger(boolean inHelper) {
+  private final boolean mayNeverLeave;
+
+  Ledger(Body body, boolean inHelper) {
+    this.mayNeverLeave = !inHelper && !body.loops().isEmpty();
     this.inHelper = inHelper;
   }
 
@@ -101,8 +111,38 @@ final class Ledger {
       excused.add(pending.mistake());
     }
     state.facts(Unmatched.class).forEach(unmatched -> excused.add(unmatched.mistake()));
+    state.facts(Deferred.class).forEach(deferred -> excused.add(deferred.mistake()));
     State after = drop(state);
     return inHelper ? after.with(Noticed.EOF) : after;
+  }
+
+  /** The path has found that the end of input is not some data, and may go on looking for ever. */
+  State excuseOnLeaving(State state) {
+    if (inHelper) {
+      return drop(state).with(Noticed.MISMATCH);
+    }
+    if (!mayNeverLeave) {
+      return excuseAll(state);
+    }
+    State after = state;
+    for (Pending pending : state.facts(Pending.class)) {
+      after = excuseOnLeaving(pending.mistake(), after);
+    }
+    for (Unmatched unmatched : state.facts(Unmatched.class)) {
+      after = excuse(unmatched.mistake(), after).without(unmatched::equals);
+    }
+    return after;
+  }
+
+  State excuseOnLeaving(Mistake mistake, State state) {
+    return mayNeverLeave
+        ? state.without(new Pending(mistake)::equals).with(new Deferred(mistake))
+        : excuse(mistake, state);
+  }
+
+  /** A mask that only picks the bits for a test. If that rejects the input, it was a guard. */
+  void noteBitTest(Mistake mistake) {
+    bitTests.add(mistake);
   }
 
   /** Ends a path on which it cannot be told whether the end of input gets any further. */
@@ -124,18 +164,25 @@ final class Ledger {
 
   /** For a path that ends in an unrelated failure, which proves nothing either way. */
   State drop(State state) {
-    return state.without(fact -> fact instanceof Pending || fact instanceof Unmatched);
+    return state.without(
+        fact -> fact instanceof Pending || fact instanceof Unmatched || fact instanceof Deferred);
   }
 
   boolean hasOpenMistakes(State state) {
-    return !state.facts(Pending.class).isEmpty() || !state.facts(Unmatched.class).isEmpty();
+    return !state.facts(Pending.class).isEmpty()
+        || !state.facts(Unmatched.class).isEmpty()
+        || !state.facts(Deferred.class).isEmpty();
   }
 
-  State leave(State state) {
+  State leave(Exit exit) {
+    State state = exit.state();
     state.facts(Unmatched.class).forEach(unmatched -> excused.add(unmatched.mistake()));
+    state.facts(Deferred.class).forEach(deferred -> excused.add(deferred.mistake()));
     State after = state;
     for (Pending pending : state.facts(Pending.class)) {
-      after = prove(pending.mistake(), after);
+      Mistake mistake = pending.mistake();
+      boolean guards = exit.isThrow() && bitTests.contains(mistake);
+      after = guards ? excuse(mistake, after) : prove(mistake, after);
     }
     return after;
   }

@@ -102,9 +102,9 @@ final class Expressions {
         : Value.NON_NULL;
   }
 
-  static Value labelValue(Tree label, State state) {
+  static Value labelValue(Tree label) {
     return Nodes.symbol(label) instanceof VarSymbol constant && constant.isEnum()
-        ? Value.constant(state.numberFor(constant))
+        ? Value.of(constant)
         : constantValue(label);
   }
 
@@ -132,7 +132,7 @@ final class Expressions {
 
   private State load(Tree tree, VarSymbol variable, State state) {
     if (variable.isEnum()) {
-      return state.push(labelValue(tree, state));
+      return state.push(labelValue(tree));
     }
     if ((variable.flags() & Flags.VOLATILE) != 0 && state.get(variable).tag() == null) {
       return state.push(Value.unknown(variable.type));

@@ -248,11 +248,6 @@ public final class State {
     return new State(slots, bindings, depth, newRelations, facts, trail);
   }
 
-  /** A number that stands for an enum constant in this run. */
-  long numberFor(Object constant) {
-    return slots.of(constant);
-  }
-
   private boolean isRelated(int identity) {
     if (relations.isEmpty()) {
       return false;

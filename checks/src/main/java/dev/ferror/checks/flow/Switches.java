@@ -74,7 +74,7 @@ final class Switches {
     List<State> remaining = states;
     for (ExpressionTree label : tree.getExpressions()) {
       List<State> labelled =
-          Paths.map(remaining, state -> state.push(Expressions.labelValue(label, state)));
+          Paths.map(remaining, state -> state.push(Expressions.labelValue(label)));
       Conditions.Split split =
           run.conditions.compare(label, selector, Operator.EQUAL, label, labelled);
       matched.addAll(Paths.map(split.whenTrue(), state -> state.pop(1)));

@@ -1,5 +1,6 @@
 package dev.ferror.checks.flow;
 
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,15 @@ public record Value(int identity, Range range, @Nullable Tag tag) {
 
   public static Value of(boolean truth) {
     return truth ? TRUE : FALSE;
+  }
+
+  /** An enum constant, as a number that is the same in a helper's run and in its caller's. */
+  public static Value of(VarSymbol enumConstant) {
+    long number = 0;
+    for (char letter : enumConstant.name.toString().toCharArray()) {
+      number = number * 1_000_003 + letter;
+    }
+    return constant(number & Long.MAX_VALUE);
   }
 
   public static Value constant(long number) {

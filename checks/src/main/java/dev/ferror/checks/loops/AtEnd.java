@@ -1,13 +1,16 @@
 package dev.ferror.checks.loops;
 
 import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.flow.Analysis;
+import dev.ferror.checks.flow.ArrayLength;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Comparison;
@@ -22,12 +25,11 @@ import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.streams.Ended;
 import dev.ferror.checks.streams.Eof;
 import dev.ferror.checks.streams.HelperCalls;
+import dev.ferror.checks.streams.NoData;
 import dev.ferror.checks.streams.ReadKind;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +45,10 @@ final class AtEnd implements Analysis {
     MAY_LEAVE
   }
 
-  /** Tags for values other than EOF values. */
+  /** Tags a position that each count of -1 moves further back. */
   private enum Mark implements Tag {
-    /** The constant that a skip, a helper or a sticky wrapper gives in place of data. */
-    NO_DATA,
-    /** A position that each count of -1 moves further back. */
     DRIFTING
   }
-
-  /** The variable for a getter whose answer changes only when something is read. */
-  private record Progress(Object owner, String getter) {}
 
   boolean sawWayOut;
   @Nullable Call firstRead;
@@ -78,18 +74,22 @@ final class AtEnd implements Analysis {
     if (Guards.apply(program, call, state, outcomes)) {
       return;
     }
-    Value known = Eof.libraryResult(model, call, state);
+    Value known = KnownAnswers.of(model, call, state);
     MethodSymbol method = call.method();
     if (known != null) {
       outcomes.returns(state, known);
+    } else if (KnownAnswers.parsesNull(call, state)) {
+      outcomes.raises(state, program.typeNamed("java.lang.NumberFormatException"));
+    } else if (isStreamGetter(call)) {
+      outcomes.returnsUnknown(state);
     } else if (method == null || !isOnOldStreams(call)) {
-      opaque(call, model, state, outcomes);
+      opaque(call, state, outcomes);
     } else if (model.has(Effect.PROGRESS)) {
-      progress(call, state, outcomes);
+      Progress.ask(call, state, outcomes);
     } else if (call.hasReceiver() && !call.isOnThis() && program.isSticky(call.receiverType())) {
       sticky(call, method, model, state, outcomes);
     } else if (!read(call, model, state, outcomes) && !follow(call, state, outcomes)) {
-      opaque(call, model, state, outcomes);
+      opaque(call, state, outcomes);
     }
   }
 
@@ -106,13 +106,29 @@ final class AtEnd implements Analysis {
         && !Nodes.isThis(tree)) {
       return isOld(field.getExpression());
     }
+    if (Call.is(tree, this::isStreamGetter)) {
+      return true;
+    }
     VarSymbol variable = Nodes.variable(tree);
     return Nodes.isThis(tree) || (variable != null && !assigned.contains(variable));
+  }
+
+  /** A socket or a process gives the same stream each time. */
+  private boolean isStreamGetter(Call call) {
+    Model model = program.model(call);
+    return model.has(Effect.REMOTE)
+        && !model.has(Effect.OPENS)
+        && call.receiver() != null
+        && isOld(call.receiver());
   }
 
   private boolean read(Call call, Model model, State state, Outcomes outcomes) {
     if (model.has(Effect.AVAILABLE) || model.has(Effect.AT_END)) {
       outcomes.returns(state, Value.of(model.has(Effect.AT_END)));
+      return true;
+    }
+    if (KnownAnswers.readsIntoNewArray(program, call)) {
+      outcomes.returns(noteRead(call, passEof(call, state)), KnownAnswers.EMPTY);
       return true;
     }
     ReadKind kind = ReadKind.of(program, call);
@@ -142,12 +158,6 @@ final class AtEnd implements Analysis {
     return call.name().equals("close") || call.name().equals("tryClose");
   }
 
-  private void progress(Call call, State state, Outcomes outcomes) {
-    Progress getter = new Progress(Ended.streamOf(call), call.name());
-    State named = state.load(getter);
-    outcomes.returns(named.pop(1), named.top());
-  }
-
   private boolean follow(Call call, State state, Outcomes outcomes) {
     Body helper = program.sources().body(call.method());
     List<HelperCalls.Ending> endings =
@@ -158,7 +168,7 @@ final class AtEnd implements Analysis {
       return false;
     }
     for (HelperCalls.Ending ending : endings) {
-      State after = forgetProgress(call, ending.state());
+      State after = Progress.forget(call, ending.state());
       if (firstRead == null && after.has(Fact.READ)) {
         firstRead = call;
       }
@@ -173,40 +183,10 @@ final class AtEnd implements Analysis {
     return true;
   }
 
-  private void opaque(Call call, Model model, State state, Outcomes outcomes) {
-    State after = forgetProgress(call, HelperCalls.afterOpaqueCall(call, passEof(call, state)));
-    outcomes.returnsUnknown(mayLeave(call, model, state) ? after.with(Fact.MAY_LEAVE) : after);
-  }
-
-  private boolean mayLeave(Call call, Model model, State state) {
-    MethodSymbol method = call.method();
-    if (method == null || model.has(Effect.WAITS) || program.sources().body(method) != null) {
-      return true;
-    }
-    if (model.has(Effect.OBSERVES) || model.has(Effect.LOGS)) {
-      return false;
-    }
-    boolean takesEof = HelperCalls.input(call, state) != null;
-    if (model.has(Effect.BOUNDED) && (takesEof || !model.has(Effect.NEEDS_DATA))) {
-      return true;
-    }
-    boolean movesInput = call.hasReceiver() && isInput(call.receiverType());
-    boolean getsInput = call.arguments().stream().anyMatch(a -> isInput(Nodes.type(a)));
-    if (movesInput || getsInput || call.isOnThis()) {
-      return true;
-    }
-    // The JDK's sinks take anything; its parsers and other people's code may object.
-    return takesEof && !(Program.isInJdk(method) && isSink(call));
-  }
-
-  private boolean isInput(@Nullable Type type) {
-    boolean isOutput =
-        program.isA(type, "java.io.Flushable") || program.isA(type, "java.lang.Appendable");
-    return program.isSticky(type) || (program.isCloseable(type) && !isOutput);
-  }
-
-  private static boolean isSink(Call call) {
-    return call.hasReceiver() && call.arguments().size() == 1 && !call.name().startsWith("parse");
+  private void opaque(Call call, State state, Outcomes outcomes) {
+    State after = Progress.forget(call, HelperCalls.afterOpaqueCall(call, passEof(call, state)));
+    boolean mayLeave = UnknownCalls.mayLeave(program, call, state);
+    outcomes.returnsUnknown(mayLeave ? after.with(Fact.MAY_LEAVE) : after);
   }
 
   /** A negative length or offset makes a callee throw. */
@@ -229,7 +209,7 @@ final class AtEnd implements Analysis {
 
   private static Value marked(Value result) {
     return result.tag() == null && result.range().isConstant()
-        ? result.tagged(Mark.NO_DATA)
+        ? result.tagged(NoData.CONSTANT)
         : result;
   }
 
@@ -239,7 +219,9 @@ final class AtEnd implements Analysis {
     boolean coincides =
         comparison.operator() == Operator.EQUAL
             && comparison.value().tag() != Mark.DRIFTING
+            && comparison.value().range().isConstant()
             && !comparison.other().range().isConstant()
+            && !Eof.isNamedIn(program, comparison)
             && Nodes.namedIn(comparison.tree()).stream()
                 .noneMatch(v -> v instanceof VarSymbol s && Nodes.isStatic(s));
     return coincides ? null : state;
@@ -247,11 +229,28 @@ final class AtEnd implements Analysis {
 
   @Override
   public State derived(Tree operation, List<Value> operands, State state) {
+    Tag first = operands.get(0).tag();
     boolean drifts =
         operands.stream().anyMatch(v -> v.tag() instanceof Eof eof && eof.kind() == ReadKind.COUNT);
-    return drifts && operands.size() == 2
-        ? state.withTop(state.top().tagged(Mark.DRIFTING))
-        : state;
+    if (drifts && operands.size() == 2) {
+      return state.withTop(state.top().tagged(Mark.DRIFTING));
+    }
+    boolean narrows = operation instanceof TypeCastTree || operation.getKind() == Tree.Kind.AND;
+    return narrows && first != null ? state.withTop(marked(state.top())) : state;
+  }
+
+  @Override
+  public State assigned(VarSymbol variable, Tree where, State state) {
+    if (Nodes.isField(variable)
+        && where instanceof AssignmentTree set
+        && Nodes.constant(set.getExpression()) instanceof Integer number
+        && number < 0) {
+      // Marks a lookahead as used up, which the next helper must know.
+      return state.set(variable, marked(state.top()));
+    }
+    boolean emptyArray =
+        state.top().tag() == NoData.EMPTY && Nodes.hasTag(variable.type, TypeTag.ARRAY);
+    return emptyArray ? state.set(new ArrayLength(variable), Value.constant(0)) : state;
   }
 
   private State noteRead(Call call, State state) {
@@ -272,23 +271,12 @@ final class AtEnd implements Analysis {
                 && state.get(field).tag() == null);
   }
 
-  private static State forgetProgress(Call call, State state) {
-    Set<Object> touched = new HashSet<>();
-    touched.add(Ended.streamOf(call));
-    call.arguments().forEach(argument -> touched.add(Ended.nameOf(argument)));
-    return state.forget(
-        key ->
-            key instanceof Progress getter
-                && (touched.contains(getter.owner())
-                    || (call.isOnThis() && Nodes.isField(getter.owner()))));
-  }
-
   /** An index that keeps growing, or a null, ends a loop with an exception. */
   @Override
   public State use(Use use, Tree where, Value value, State state) {
     boolean fails =
         switch (use) {
-          case INDEX -> value.range().max() < 0 || isMoving(where);
+          case INDEX -> value.range().max() < 0 || (!value.range().isConstant() && isMoving(where));
           case LENGTH -> value.range().max() < 0;
           case DEREFERENCE -> value.isNull();
           default -> false;

@@ -42,6 +42,7 @@ public final class EndlessLoops {
             program,
             call ->
                 ReadKind.of(program, call) != null
+                    || KnownAnswers.readsIntoNewArray(program, call)
                     || (call.receiver() != null && program.isSticky(call.receiverType())));
   }
 

@@ -93,7 +93,8 @@ public final class HelperCalls {
     State before = afterOpaqueCall(call, state);
     List<Ending> endings = new ArrayList<>();
     for (Outcome outcome : outcomes) {
-      State after = before;
+      // The helper may have used up what was pushed back.
+      State after = before.without(Readiness.Fact.REWOUND::equals);
       for (Tag fact : outcome.facts()) {
         after = fact instanceof Ended ended ? ended(helper, call, ended, after) : after.with(fact);
       }
@@ -112,6 +113,9 @@ public final class HelperCalls {
   private static Value inCaller(Value value, Call call, @Nullable Eof input) {
     if (value.tag() instanceof Eof eof) {
       return value.tagged(eof.origin() == null ? input : new Eof(eof.kind(), call.tree()));
+    }
+    if (value.tag() instanceof NoData) {
+      return value;
     }
     Range fitted = value.range().intersect(Range.of(call.resultType()));
     return value.range().isConstant() || fitted == null ? value : Value.of(fitted);
@@ -141,6 +145,8 @@ public final class HelperCalls {
   private static void addInput(Symbol variable, Value value, Map<Symbol, Value> inputs) {
     if (value.tag() instanceof Eof eof) {
       inputs.put(variable, value.tagged(new Eof(eof.kind(), null)));
+    } else if (value.tag() instanceof NoData) {
+      inputs.put(variable, value.tagged(value.tag()));
     } else if (isFlag(variable.type, value)) {
       inputs.put(variable, value.tagged(null));
     }
@@ -213,6 +219,7 @@ public final class HelperCalls {
   /** An exit without the details that its caller can do without, so that similar ones merge. */
   private static Outcome outline(Exit exit, Value result, Body helper) {
     State state = exit.state();
+    boolean atEnd = !state.facts(Ended.class).isEmpty();
     Map<Symbol, Value> fields = new LinkedHashMap<>();
     state
         .variables()
@@ -220,26 +227,35 @@ public final class HelperCalls {
             (key, value) -> {
               if (key instanceof VarSymbol field
                   && Nodes.isField(field)
-                  && value.tag() instanceof Eof) {
+                  && (value.tag() instanceof Eof
+                      || value.tag() instanceof NoData
+                      || (atEnd && isFlag(field.type, value) && assigns(helper, field)))) {
                 fields.put(field, portable(value, helper));
               }
             });
     Set<Tag> facts = new LinkedHashSet<>(state.facts(Lasting.class));
     facts.addAll(state.facts(Ended.class));
-    if (state.has(Readiness.Fact.DATA_WAITS)) {
-      facts.add(Readiness.Fact.DATA_WAITS);
-    }
+    facts.addAll(state.facts(Readiness.Fact.class));
     Range range = result.range();
-    boolean isSignal = result.isNull() || range.is(-1) || range.is(0) || range.is(1);
+    boolean isSignal =
+        result.isNull()
+            || range.is(-1)
+            || range.is(0)
+            || range.is(1)
+            || result.tag() instanceof NoData;
     Value kept = isSignal ? portable(result, helper) : Value.UNKNOWN;
     return new Outcome(
         exit.exception() == null ? null : exit.exception().tsym, kept, fields, facts);
+  }
+
+  private static boolean assigns(Body helper, VarSymbol field) {
+    return Nodes.assignedIn(helper.code()).contains(field);
   }
 
   private static Value portable(Value value, Body helper) {
     if (value.tag() instanceof Eof eof) {
       return value.tagged(new Eof(eof.kind(), eof.origin() == null ? null : helper.declaration()));
     }
-    return value.tagged(null);
+    return value.tagged(value.tag() instanceof NoData ? value.tag() : null);
   }
 }
