@@ -49,6 +49,9 @@ public final class ResourceLeak extends FlowCheck<Leak> {
             && body.enclosing(open, thrown.tree()::equals) != null
             && !thrown.tree().equals(open);
     String subject = unnamed ? words.code(open) : words.subject(open, body);
+    if (!Analyses.of(state).contracts.opens(leak.open())) {
+      subject = "the field that " + words.code(open) + " opens";
+    }
     List<Step> steps = new ArrayList<>(words.steps(loss.trail(), subject + " is opened"));
     String message;
     if (loss.overwrite() != null) {
@@ -90,6 +93,10 @@ public final class ResourceLeak extends FlowCheck<Leak> {
       return "is never closed";
     }
     cause = cause == null ? trail.last(Trail.Event.JUMPS) : cause;
+    if (cause == null && leak.closes().isEmpty()) {
+      return "is never closed, and is handed on only on some paths (line %d)"
+          .formatted(words.line(leak.handovers().get(0)));
+    }
     cause = cause == null ? trail : cause;
     return cause.event() == Trail.Event.START
         ? "is not closed on every path"

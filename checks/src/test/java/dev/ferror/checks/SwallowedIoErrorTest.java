@@ -64,4 +64,27 @@ class SwallowedIoErrorTest {
         }
         """);
   }
+
+  @Test
+  void printersFromHelpersDroppedAnswersAndFlags() {
+    check.expect(
+        """
+        PrintWriter log;
+        PrintWriter fresh(File f) throws IOException { return new PrintWriter(f); }
+        PrintWriter kept(File f) throws IOException { log = new PrintWriter(f); return log; }
+        void a(File f) throws IOException { try (PrintWriter out = fresh(f)) { out.println(); } } // BUG
+        void b(File f) throws IOException { kept(f).println(); }
+        void c(File f) throws IOException { try (PrintWriter out = new PrintWriter(f)) { out.println(); out.checkError(); } } // BUG
+        void d() { new PrintStream(new FileOutputStream(FileDescriptor.out)).println(); }
+        void e(File f) throws IOException {
+          Writer out = new FileWriter(f);
+          try { out.write(1); } finally { com.google.common.io.Closeables.close(out, true); } // BUG
+        }
+        void f(File f) throws IOException {
+          Writer out = new FileWriter(f);
+          boolean threw = true;
+          try { out.write(1); threw = false; } finally { com.google.common.io.Closeables.close(out, threw); }
+        }
+        """);
+  }
 }

@@ -96,4 +96,43 @@ class UncheckedErrorStateTest {
         void c(Object x, Tape borrowed) { Tape.wrap(x, borrowed).step(); }
         """);
   }
+
+  @Test
+  void helpersAndLambdasAreJudgedByTheirBodies() {
+    check.expect(
+        """
+        List<ByteReader> all;
+        void keep(ByteReader in) { all.add(in); }
+        static void finish(ByteReader in) throws IOException { in.skip(1); in.throwIfError(); }
+        static void early(ByteReader in) throws IOException { in.throwIfError(); in.skip(1); }
+        static void quietly(Closeable in) { try { in.close(); } catch (IOException e) {} }
+        static class Header { final int size; Header(ByteReader in) { size = in.readInt(); } }
+        record Cursor(ByteReader in) {}
+        void a(byte[] data) { keep(ByteReader.of(data)); }
+        void b(byte[] data) throws IOException { finish(ByteReader.of(data)); }
+        void c(byte[] data) throws IOException { early(ByteReader.of(data)); } // BUG
+        void d(byte[] data) { quietly(ByteReader.of(data)); } // BUG
+        Header e(byte[] data) { return new Header(ByteReader.of(data)); } // BUG
+        Cursor f(byte[] data) { return new Cursor(ByteReader.of(data)); }
+        void g(byte[] data, List<String> names) {
+          ByteReader in = ByteReader.of(data); // BUG
+          names.forEach(name -> { if (!in.hasError()) in.skip(1); });
+        }
+        Runnable h(byte[] data) { ByteReader in = ByteReader.of(data); Runnable r = () -> in.skip(1); return r; }
+        Runnable i(byte[] data) { ByteReader in = ByteReader.of(data); return new Runnable() { public void run() { in.skip(1); } }; }
+        """);
+  }
+
+  @Test
+  void aDroppedAnswerIsNeitherCheckNorUse() {
+    check.expect(
+        """
+        void a(byte[] data) { ByteReader in = ByteReader.of(data); in.skip(1); boolean bad = in.hasError(); } // BUG
+        void b(byte[] data) { ByteReader in = ByteReader.of(data); in.skip(1); in.tryClose(); } // BUG
+        void c(byte[] data) throws IOException {
+          ByteReader in = ByteReader.of(data);
+          try { in.skip(1); in.throwIfError(); } finally { in.tryClose(); }
+        }
+        """);
+  }
 }

@@ -31,18 +31,48 @@ final class PrinterTracker implements Analysis {
   private final Set<Tree> written = new LinkedHashSet<>();
   private final Set<Tree> settled = new HashSet<>();
   private final Program program;
+  private final Body body;
   private final Reach asks;
 
-  PrinterTracker(Program program, Reach asks) {
+  PrinterTracker(Program program, Body body, Reach asks) {
+    this.body = body;
     this.program = program;
     this.asks = asks;
   }
 
   static boolean opensPrinter(Program program, Call call) {
+    return program.models().is(call.resultType(), Effect.HIDES_ERRORS)
+        && (makesPrinter(program, call) || getsNewPrinter(program, call));
+  }
+
+  private static boolean makesPrinter(Program program, Call call) {
     return call.isNew()
-        && program.models().is(call.resultType(), Effect.HIDES_ERRORS)
         && program.origins().writesFile(call.tree())
         && call.arguments().stream().noneMatch(argument -> isBorrowed(program, argument));
+  }
+
+  /** Whether a helper makes a printer only to return it. */
+  private static boolean getsNewPrinter(Program program, Call call) {
+    Body helper = call.isNew() ? null : program.sources().body(call.method());
+    if (helper == null
+        || helper.results().size() != 1
+        || Nodes.assignedIn(helper.code()).stream().anyMatch(Nodes::isField)) {
+      return false;
+    }
+    ExpressionTree result = helper.results().get(0);
+    VarSymbol local = Nodes.variable(result);
+    List<ExpressionTree> values =
+        local == null || local.getKind() != ElementKind.LOCAL_VARIABLE
+            ? List.of(result)
+            : program.sources().definitions(local).of(local);
+    boolean shared =
+        local != null
+            && helper.calls().stream()
+                .flatMap(c -> c.arguments().stream())
+                .anyMatch(a -> local.equals(Nodes.variable(a)));
+    return !shared
+        && values.size() == 1
+        && Call.is(values.get(0), made -> makesPrinter(program, made));
   }
 
   private static boolean isBorrowed(Program program, ExpressionTree argument) {
@@ -83,6 +113,9 @@ final class PrinterTracker implements Analysis {
 
   /** A callee that is out of sight or keeps the printer may ask, unless it is the JDK's. */
   private boolean mayAsk(Call call, int position) {
+    if (program.model(call).has(Effect.TELLS_ERROR)) {
+      return !Results.isDiscarded(call, body);
+    }
     if (asks.from(call) || call.method() == null) {
       return true;
     }

@@ -1,16 +1,23 @@
 package dev.ferror.checks.errors;
 
 import com.sun.source.tree.AssignmentTree;
-import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.errors.StickyHelpers.Loan;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.Outcomes;
 import dev.ferror.checks.flow.State;
@@ -19,13 +26,16 @@ import dev.ferror.checks.flow.Trail;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
-import dev.ferror.checks.program.Annotations;
 import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.StableTests;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,17 +55,35 @@ final class StickyTracker implements Analysis {
   final Set<Tree> lastUses = new LinkedHashSet<>();
   @Nullable Trail trail;
   boolean everChecked;
+  boolean everMoved;
 
   private final Program program;
   private final Body body;
-  private final Call made;
-  private final Predicate<Call> makers;
+  private final @Nullable Call made;
+  private final StickyHelpers helpers;
 
-  StickyTracker(Program program, Body body, Call made, Predicate<Call> makers) {
+  /** With no call that makes it, follows a wrapper that the entry state has been lent. */
+  StickyTracker(Program program, Body body, @Nullable Call made, StickyHelpers helpers) {
     this.program = program;
     this.body = body;
     this.made = made;
-    this.makers = makers;
+    this.helpers = helpers;
+  }
+
+  static State lent(Body body, List<Object> variables) {
+    State state = used(body.code(), State.empty());
+    for (Object variable : variables) {
+      state = state.set(variable, Value.NON_NULL.tagged(Wrapper.OF_STATE));
+    }
+    return state;
+  }
+
+  void run(State entry, Budget budget) {
+    for (Exit exit : program.interpreter(body, this, budget).run(entry)) {
+      if (!exit.isThrow()) {
+        leave(exit.state());
+      }
+    }
   }
 
   @Override
@@ -64,7 +92,7 @@ final class StickyTracker implements Analysis {
         || StableTests.apply(program, call, state, outcomes)) {
       return;
     }
-    if (call.tree().equals(made.tree())) {
+    if (made != null && call.tree().equals(made.tree())) {
       outcomes.raisesDeclared(state);
       // The wrapper of an earlier iteration is out of reach from here on.
       State fresh = swept(state.retag(unused -> null), false).startTrail(call.tree());
@@ -86,8 +114,8 @@ final class StickyTracker implements Analysis {
     if (name.equals("throwIfError") || name.equals("close") || !call.exceptions().isEmpty()) {
       outcomes.raisesDeclared(checked(state));
       outcomes.returnsUnknown(checked(state));
-    } else if (tells && isDiscarded(call)) {
-      outcomes.returnsUnknown(name.equals("tryClose") ? used(call.tree(), state) : state);
+    } else if (tells && Results.isDiscarded(call, body)) {
+      outcomes.returnsUnknown(state);
     } else if (name.equals("hasError")) {
       boolean counts = !body.isInLoopCondition(call.tree());
       // Once the error has been seen, further calls can add nothing to it.
@@ -104,38 +132,25 @@ final class StickyTracker implements Analysis {
     }
   }
 
-  private boolean isDiscarded(Call call) {
-    return body.parent(call.tree()) instanceof ExpressionStatementTree;
-  }
-
   private void lend(Call call, State state, Outcomes outcomes) {
+    Set<Loan> loans = EnumSet.noneOf(Loan.class);
+    for (int position = 0; position < call.arguments().size(); position++) {
+      if (call.operand(state, position).tag() != null) {
+        loans.add(helpers.ofArgument(call, position));
+      }
+    }
     boolean sharesState = program.isSticky(call.resultType()) && !call.isNew();
-    boolean keeps = call.isNew() || call.isConstructorChain() || keepsArgument(call, state);
-    State after = keeps && !sharesState ? moved(state) : used(call.tree(), state);
+    State after = after(sharesState ? Loan.USES : Collections.max(loans), call.tree(), state);
     outcomes.raisesDeclared(after);
     giveResult(call, after, outcomes);
   }
 
-  private boolean keepsArgument(Call call, State state) {
-    Body helper = program.sources().body(call.method());
-    for (int position = 0; position < call.arguments().size(); position++) {
-      Symbol parameter = helper == null ? null : helper.parameter(call.parameterIndex(position));
-      if (call.operand(state, position).tag() != null
-          && (program.model(call).has(Effect.KEEPS, position)
-              || Annotations.has(call.parameter(position), Annotations.OWNING)
-              || (helper != null && parameter != null && stores(helper, parameter)))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean stores(Body helper, Symbol parameter) {
-    return Nodes.any(
-        helper.code(),
-        tree ->
-            isFieldStore(tree)
-                && parameter.equals(Nodes.variable(((AssignmentTree) tree).getExpression())));
+  private State after(Loan loan, Tree where, State state) {
+    return switch (loan) {
+      case USES -> used(where, state);
+      case CHECKS -> checked(state);
+      case KEEPS -> moved(state);
+    };
   }
 
   private static boolean isFieldStore(@Nullable Tree tree) {
@@ -146,7 +161,9 @@ final class StickyTracker implements Analysis {
 
   /** A wrapper that comes from a wrapper shares its state. */
   private void giveResult(Call call, State state, Outcomes outcomes) {
-    if (program.isSticky(call.resultType()) && !makers.test(call) && state.reaches(tag -> true)) {
+    if (program.isSticky(call.resultType())
+        && !helpers.makesState(call)
+        && state.reaches(tag -> true)) {
       outcomes.returns(state, Value.NON_NULL.tagged(Wrapper.OF_STATE));
     } else {
       outcomes.returnsUnknown(state);
@@ -160,17 +177,44 @@ final class StickyTracker implements Analysis {
     }
     return switch (use) {
       case RETURN, FIELD, ELEMENT -> moved(state);
-      case CAPTURE -> isHandedOver(where) ? moved(state) : used(where, state);
+      case CAPTURE -> isHandedOver(where, state) ? moved(state) : used(where, state);
       case INDEX, LENGTH, DEREFERENCE -> state;
     };
   }
 
   /** A closure takes the duty along if it checks, or if it is itself returned or stored. */
-  private boolean isHandedOver(Tree closure) {
+  private boolean isHandedOver(Tree closure, State state) {
+    if (outlives(closure)) {
+      return true;
+    }
+    Body lambda = closure instanceof LambdaExpressionTree ? Body.of(closure) : null;
+    if (lambda == null) {
+      return Nodes.any(closure, StickyTracker::mayCheck);
+    }
+    List<Object> captured = new ArrayList<>(Nodes.namedIn(closure));
+    captured.removeIf(variable -> state.get(variable).tag() == null);
+    return helpers.of(lambda, captured) != Loan.USES;
+  }
+
+  private boolean outlives(Tree closure) {
     Tree parent = body.parent(closure);
-    return parent instanceof ReturnTree
-        || isFieldStore(parent)
-        || Nodes.any(closure, StickyTracker::mayCheck);
+    if (closure instanceof ClassTree && parent instanceof NewClassTree) {
+      return outlives(parent);
+    }
+    if (parent instanceof VariableTree local) {
+      Symbol variable = Nodes.symbol(local);
+      return Nodes.any(
+          body.code(),
+          use ->
+              use instanceof IdentifierTree
+                  && Objects.equals(variable, Nodes.symbol(use))
+                  && isExit(body.parent(use)));
+    }
+    return isExit(parent);
+  }
+
+  private static boolean isExit(@Nullable Tree user) {
+    return user instanceof ReturnTree || isFieldStore(user);
   }
 
   private static boolean mayCheck(Tree tree) {
@@ -193,7 +237,7 @@ final class StickyTracker implements Analysis {
     return state.without(Unchecked.class::isInstance);
   }
 
-  void leave(State state) {
+  private void leave(State state) {
     for (Unchecked unchecked : state.facts(Unchecked.class)) {
       lastUses.add(unchecked.since());
       trail = trail == null ? state.trail() : trail;
@@ -209,7 +253,8 @@ final class StickyTracker implements Analysis {
     return state.without(Unchecked.class::isInstance);
   }
 
-  private static State moved(State state) {
+  private State moved(State state) {
+    everMoved = true;
     return state.without(Unchecked.class::isInstance).retag(unused -> null);
   }
 }

@@ -32,7 +32,7 @@ public final class SwallowedErrors {
   private record Parameter(Body body, int index) {}
 
   private static final Pattern FINISHES =
-      Pattern.compile("(close|finish|commit|save|write|flush|end).*");
+      Pattern.compile("(close|finish|commit|save|write|flush|end|shutdown|stop|rotate|roll).*");
 
   private final Program program;
   private final Reach asks;
@@ -90,7 +90,7 @@ public final class SwallowedErrors {
     List<SwallowedError> found = new ArrayList<>();
     Budget budget = new Budget();
     if (opensPrinter(body)) {
-      PrinterTracker printers = new PrinterTracker(program, asks);
+      PrinterTracker printers = new PrinterTracker(program, body, asks);
       program.interpreter(body, printers, budget).run(State.empty());
       for (Tree open : printers.neverAsked()) {
         found.add(new SwallowedError(SwallowedError.Kind.PRINTER_NEVER_ASKED, open));
@@ -134,10 +134,17 @@ public final class SwallowedErrors {
     return Nodes.hasTag(body.resultType(), TypeTag.BOOLEAN) && exit.state().top().range().is(0);
   }
 
+  /** A flag of a quiet close says whether to be quiet, as in Guava. */
+  private static boolean allowsQuiet(ExpressionTree argument) {
+    return !Nodes.hasTag(Nodes.type(argument), TypeTag.BOOLEAN)
+        || Objects.equals(Nodes.constant(argument), 1);
+  }
+
   private SwallowedError.@Nullable Kind swallows(Call call, int position) {
     Body helper = program.sources().body(call.method());
     if (helper == null) {
       return program.model(call).has(Effect.CLOSES_QUIETLY, position)
+              && call.arguments().stream().allMatch(SwallowedErrors::allowsQuiet)
           ? SwallowedError.Kind.CLOSE_IGNORED
           : null;
     }

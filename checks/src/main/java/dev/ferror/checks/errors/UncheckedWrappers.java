@@ -7,7 +7,6 @@ import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
-import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Annotations;
@@ -19,10 +18,12 @@ import java.util.List;
 /** Finds the sticky wrappers that a body makes and, on some path, does not check last. */
 public final class UncheckedWrappers {
   private final Program program;
+  private final StickyHelpers helpers;
   private final Summaries<Body, Boolean> factories = Summaries.deep();
 
   public UncheckedWrappers(Program program) {
     this.program = program;
+    this.helpers = new StickyHelpers(program, this::makesState);
   }
 
   public boolean appliesTo(Body body) {
@@ -39,12 +40,8 @@ public final class UncheckedWrappers {
     Budget budget = new Budget();
     for (Call call : body.calls()) {
       if (makesState(call)) {
-        StickyTracker tracker = new StickyTracker(program, body, call, this::makesState);
-        for (Exit exit : program.interpreter(body, tracker, budget).run(State.empty())) {
-          if (!exit.isThrow()) {
-            tracker.leave(exit.state());
-          }
-        }
+        StickyTracker tracker = new StickyTracker(program, body, call, helpers);
+        tracker.run(State.empty(), budget);
         if (tracker.trail != null) {
           found.add(
               new UncheckedWrapper(

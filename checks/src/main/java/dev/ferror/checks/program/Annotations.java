@@ -31,6 +31,9 @@ public final class Annotations {
       Set.of("javax.annotation.WillCloseWhenClosed", CHECKER + "MustCallAlias");
   public static final Set<String> MAY_RETURN_EOF = Set.of("dev.ferror.MayReturnEof");
 
+  private static final Set<String> ENSURES_CALLS =
+      Set.of("org.checkerframework.checker.calledmethods.qual.EnsuresCalledMethods");
+
   private Annotations() {}
 
   public static boolean has(@Nullable Symbol symbol, Set<String> names) {
@@ -58,6 +61,13 @@ public final class Annotations {
     for (Attribute.Compound annotation : symbol.getRawAttributes()) {
       names.add(annotation.type.tsym.getQualifiedName().toString());
     }
+  }
+
+  /** Whether the Checker Framework's postcondition says that a method closes a parameter. */
+  public static boolean ensuresClosed(MethodSymbol method, int parameter) {
+    Attribute.Compound promise = find(method, ENSURES_CALLS);
+    String text = promise == null ? "" : promise.toString();
+    return text.contains("\"#" + (parameter + 1) + "\"") && text.contains("\"close\"");
   }
 
   /** The text of a method's {@code @Fallback}, if it has one. */

@@ -2,6 +2,7 @@ package dev.ferror.checks.program;
 
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.flow.Body;
@@ -43,6 +44,11 @@ public final class Origins {
       return false;
     }
     Tree tree = stream instanceof ExpressionTree expression ? Nodes.bare(expression) : stream;
+    if (tree instanceof NewClassTree creation
+        && creation.getArguments().stream()
+            .anyMatch(a -> program.isA(Nodes.type(a), "java.io.FileDescriptor"))) {
+      return false; // A descriptor may be anything, and is mostly the console.
+    }
     if (program.models().is(Nodes.type(tree), kind)) {
       return true;
     }

@@ -148,7 +148,7 @@ public final class Sources {
   }
 
   /** A class's tree has types only after attribution, and is rewritten by the later stages. */
-  private @Nullable ClassTree tree(ClassSymbol type) {
+  public @Nullable ClassTree tree(ClassSymbol type) {
     Env<AttrContext> own = enter.getEnv(type);
     ClassSymbol outermost = own == null ? null : type.outermostClass();
     Env<AttrContext> top = outermost == null ? null : enter.getEnv(outermost);

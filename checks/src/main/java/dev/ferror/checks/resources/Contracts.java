@@ -1,6 +1,7 @@
 package dev.ferror.checks.resources;
 
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
@@ -21,7 +22,6 @@ import dev.ferror.checks.program.Program;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Judges callees: by annotations, else their body, else the models, else convention. */
@@ -37,6 +37,9 @@ public final class Contracts {
           Effect.RETURNS, Fate.RETURNS,
           Effect.NEEDS_OPEN, Fate.NEEDS_OPEN);
 
+  final Parents parents;
+  final Owners owners;
+
   private final Program program;
   private final Failures failures;
   private final Helpers helpers;
@@ -45,6 +48,8 @@ public final class Contracts {
     this.program = program;
     this.failures = new Failures(program, anyCallMayThrow);
     this.helpers = new Helpers(program, this);
+    this.parents = new Parents(program, this, helpers);
+    this.owners = new Owners(program, this, helpers);
   }
 
   public List<Type> failures(Call call) {
@@ -61,11 +66,14 @@ public final class Contracts {
       return false;
     }
     if (program.isAnnotated(method, Annotations.OWNING)) {
-      return true;
+      return !isStickyOverNothing(call);
+    }
+    if (isOnSticky(call)) {
+      return false;
     }
     Effect result = program.model(call).first(RESULTS);
     if (result == Effect.OPENS_CHILD) {
-      return !call.isOnThis() && !isOpenedHere(call.receiver(), 0);
+      return !call.isOnThis() && !parents.isOpenedBeside(call);
     }
     // A subclass that passes nothing up, as a socket's decorator does, has nothing opened for it.
     if (result == Effect.OPENS && call.isConstructorChain() && call.arguments().isEmpty()) {
@@ -74,27 +82,34 @@ public final class Contracts {
     Body body = program.sources().body(method);
     // A model of the method itself says what a body that goes down to native code cannot.
     if (body == null || (result != null && Program.isInJdk(method))) {
-      return result == Effect.OPENS;
+      return result == Effect.OPENS && !program.origins().isInMemory(call.receiver());
     }
-    return helpers.returnsFresh(body);
+    return helpers.result(body, call.arguments()).isFresh() && !parents.isOpenedBeside(call);
   }
 
-  /** Closing a parent closes its children, so one finding on the parent is enough. */
-  private boolean isOpenedHere(@Nullable ExpressionTree parent, int depth) {
-    if (parent == null || depth > 3) {
-      return false;
+  /** A generated wrapper's bodies are all alike, and say less than its signatures. */
+  private boolean isOnSticky(Call call) {
+    return call.hasReceiver() && !call.isOnThis() && program.isSticky(call.receiverType());
+  }
+
+  /** Whether a wrapper's supplier only gives something borrowed or in memory. */
+  private boolean isStickyOverNothing(Call call) {
+    return program.isSticky(call.resultType())
+        && !call.arguments().isEmpty()
+        && call.arguments().get(0) instanceof LambdaExpressionTree supplier
+        && supplier.getBody() instanceof ExpressionTree delegate
+        && holdsNothing(delegate);
+  }
+
+  private boolean holdsNothing(ExpressionTree stream) {
+    VarSymbol variable = Nodes.variable(Nodes.bare(stream));
+    Call wrapper = Call.at(Nodes.bare(stream));
+    if (wrapper == null || !wrapper.isNew()) {
+      return variable != null || program.origins().isInMemory(stream);
     }
-    Call call = Call.at(Nodes.bare(parent));
-    if (call != null) {
-      return program.model(call).has(Effect.OPENS_CHILD) || opens(call);
-    }
-    VarSymbol variable = Nodes.variable(Nodes.bare(parent));
-    if (variable == null || Nodes.isField(variable)) {
-      return false;
-    }
-    return variable.getKind() == ElementKind.RESOURCE_VARIABLE
-        || program.sources().definitions(variable).of(variable).stream()
-            .anyMatch(value -> isOpenedHere(value, depth + 1));
+    return !opens(wrapper)
+        && wrapper.arguments().stream()
+            .allMatch(inner -> !program.isCloseable(Nodes.type(inner)) || holdsNothing(inner));
   }
 
   private boolean givesCloseable(Call call) {
@@ -131,6 +146,9 @@ public final class Contracts {
     Effect effect = program.model(call).first(FATES.keySet(), call.parameterIndex(position));
     Fate modelled = effect == null ? null : FATES.get(effect);
     Body body = program.sources().body(method);
+    if (modelled == null && onReceiver && isOnSticky(call)) {
+      return Conventions.ofSticky(call, program.isSticky(call.resultType()));
+    }
     if (body != null && (modelled == null || !Program.isInJdk(method))) {
       Fate summary = helpers.fate(body, call, position, state);
       return summary == null ? Fate.KEEPS : summary;
@@ -154,7 +172,8 @@ public final class Contracts {
     if (Annotations.has(parameter, Annotations.NOT_OWNING)) {
       return Fate.BORROWS;
     }
-    if (Annotations.has(parameter, Annotations.CLOSES)) {
+    if (Annotations.has(parameter, Annotations.CLOSES)
+        || (call.method() != null && Annotations.ensuresClosed(call.method(), position))) {
       return Fate.CLOSES;
     }
     if (Annotations.has(parameter, Annotations.WRAPS)) {
@@ -167,11 +186,21 @@ public final class Contracts {
     return null;
   }
 
+  private boolean isRunByHelper(Tree closure, Call call) {
+    int position =
+        call.arguments().stream().<Tree>map(Nodes::withoutParentheses).toList().indexOf(closure);
+    return position >= 0
+        && !call.isNew()
+        && program.sources().body(call.method()) != null
+        && fate(call, position).kind() == Fate.Kind.BORROWS;
+  }
+
   /** Whether a lambda or method reference only uses what it captures, and only during a call. */
   public boolean isOnlyUsedNow(Tree closure, Body body) {
     Tree parent = body.parent(closure);
     Call call = parent == null ? null : Call.at(parent);
-    if (call == null || !program.model(call).has(Effect.RUNS_NOW)) {
+    if (call == null
+        || !(program.model(call).has(Effect.RUNS_NOW) || isRunByHelper(closure, call))) {
       return false;
     }
     // A lazy stream runs its lambdas later, unless the same chain of calls ends it.

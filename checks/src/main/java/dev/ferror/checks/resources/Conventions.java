@@ -1,5 +1,6 @@
 package dev.ferror.checks.resources;
 
+import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Call;
 import java.util.regex.Pattern;
 
@@ -28,6 +29,18 @@ final class Conventions {
       return Fate.WRAPS;
     }
     return RUNS_ON.matcher(call.name()).matches() ? Fate.KEEPS : Fate.BORROWS;
+  }
+
+  /** A sticky wrapper gives itself back, or a child that works through it. */
+  static Fate ofSticky(Call call, boolean givesSticky) {
+    if (!givesSticky) {
+      return closes(call.name()) ? Fate.CLOSES : Fate.BORROWS;
+    }
+    Type own = call.receiverType();
+    Type result = call.resultType();
+    return own != null && result != null && own.tsym.equals(result.tsym)
+        ? Fate.RETURNS
+        : Fate.NEEDS_OPEN;
   }
 
   static Fate ofArgument(Call call, boolean givesCloseable) {

@@ -1,5 +1,6 @@
 package dev.ferror.checks.resources;
 
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Flags;
@@ -21,6 +22,7 @@ import dev.ferror.checks.program.Summaries;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,6 +33,18 @@ final class Helpers {
   /** A parameter, with the boolean arguments that may decide whether it is closed. */
   private record Question(Body body, int parameter, Map<Integer, Range> flags) {}
 
+  /**
+   * Whether a method's result, or a constructor's object, holds something that it opened.
+   *
+   * @param parent the operand whose closing closes that too, if there is one
+   */
+  record Result(boolean isFresh, @Nullable Integer parent) {
+    static final Result BORROWED = new Result(false, null);
+  }
+
+  /** A body, with the boolean arguments that may decide what it returns. */
+  private record Invocation(Body body, Map<Integer, Range> flags) {}
+
   /** Keeps the parameter reachable to the end, where its state is read. */
   private static final Object ARGUMENT = "argument";
 
@@ -38,7 +52,7 @@ final class Helpers {
 
   private final Program program;
   private final Contracts contracts;
-  private final Summaries<Body, Boolean> fresh = Summaries.deep();
+  private final Summaries<Invocation, Result> results = Summaries.deep();
   private final Summaries<Question, Fate> fates = Summaries.deep();
 
   Helpers(Program program, Contracts contracts) {
@@ -46,27 +60,58 @@ final class Helpers {
     this.contracts = contracts;
   }
 
-  /** Whether a method's result, or a constructor's object, holds something that it opened. */
-  boolean returnsFresh(Body body) {
-    return Boolean.TRUE.equals(fresh.get(body, budget -> findFresh(body, budget)));
+  Result result(Body body, List<? extends ExpressionTree> arguments) {
+    Map<Integer, Range> flags = new HashMap<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (Nodes.constant(arguments.get(i)) instanceof Integer flag
+          && Nodes.hasTag(typeOf(body.parameter(i)), TypeTag.BOOLEAN)) {
+        flags.put(i, Value.constant(flag).range());
+      }
+    }
+    Result result =
+        results.get(
+            new Invocation(body, flags),
+            budget -> findResult(body, given(flags, body, Tracker.entry(body)), budget));
+    return result == null ? Result.BORROWED : result;
   }
 
-  private boolean findFresh(Body body, Budget budget) {
+  private Result findResult(Body body, State entry, Budget budget) {
+    Set<@Nullable Integer> parents = new HashSet<>();
     for (Call call : body.calls()) {
-      if (contracts.opens(call)) {
-        Tracker tracker = new Tracker(program, contracts, body, call);
-        for (Exit exit :
-            program.interpreter(body, tracker, budget).runFrom(call::equals, Tracker.entry(body))) {
-          if (tracker.leave(exit).has(Tracker.Settled.RETURNED)) {
-            return true;
-          }
-        }
+      boolean opens =
+          contracts.opens(call)
+              || (body.isConstructor()
+                  ? contracts.owners.fillsThis(call)
+                  : contracts.owners.isFilledAfter(call, body));
+      if (opens && !parents.contains(null) && isReturned(call, body, entry, budget)) {
+        parents.add(contracts.parents.operandOf(body, call));
       }
     }
     MethodSymbol method = body.method();
-    return method != null
+    if (method != null
         && method.isConstructor()
-        && program.sources().initializers(method.enclClass()).stream().anyMatch(this::returnsFresh);
+        && program.sources().initializers(method.enclClass()).stream()
+            .anyMatch(initializer -> result(initializer, List.of()).isFresh())) {
+      parents.add(null);
+    }
+    return new Result(!parents.isEmpty(), parents.size() == 1 ? parents.iterator().next() : null);
+  }
+
+  private boolean isReturned(Call open, Body body, State entry, Budget budget) {
+    Tracker tracker = new Tracker(program, contracts, body, open);
+    for (Exit exit : program.interpreter(body, tracker, budget).runFrom(open::equals, entry)) {
+      if (tracker.leave(exit).has(Tracker.Settled.RETURNED)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a method leaves open, and does not hand out, what its object holds. */
+  boolean borrowsItsObject(Body body) {
+    Question question = new Question(body, Call.RECEIVER, Map.of());
+    Fate fate = fates.get(question, budget -> findFate(question, budget));
+    return fate != null && fate.kind() == Fate.Kind.BORROWS;
   }
 
   @Nullable Fate fate(Body body, Call call, int position, State state) {
@@ -102,12 +147,16 @@ final class Helpers {
         && (method.flags() & (Flags.COMPACT_RECORD_CONSTRUCTOR | Flags.GENERATEDCONSTR)) != 0) {
       return program.isCloseable(method.owner.type) ? Fate.WRAPS : Fate.KEEPS;
     }
-    State entry = holding(body, List.of(variable));
-    for (Map.Entry<Integer, Range> flag : question.flags().entrySet()) {
+    return judge(body, given(question.flags(), body, holding(body, List.of(variable))), budget);
+  }
+
+  private static State given(Map<Integer, Range> flags, Body body, State state) {
+    State entry = state;
+    for (Map.Entry<Integer, Range> flag : flags.entrySet()) {
       Symbol parameter = body.parameter(flag.getKey());
       entry = parameter == null ? entry : entry.set(parameter, Value.of(flag.getValue()));
     }
-    return judge(body, entry, budget);
+    return entry;
   }
 
   /** Whether a closure leaves open, and does not keep, every closeable that it captures. */
@@ -128,7 +177,7 @@ final class Helpers {
     return fate != null && fate.kind() == Fate.Kind.BORROWS;
   }
 
-  private static State holding(Body body, List<Object> variables) {
+  static State holding(Body body, List<Object> variables) {
     State state =
         Tracker.entry(body).with(new Holding.Open(0)).set(ARGUMENT, Value.NON_NULL.tagged(HELD));
     for (Object variable : variables) {
@@ -154,11 +203,29 @@ final class Helpers {
       }
     }
     Fate.Kind kind = kind(body, endings, openOnReturn, tracker.lentToUnknown);
-    boolean stillOurs =
-        kind == Fate.Kind.BORROWS || kind == Fate.Kind.UNKNOWN || kind == Fate.Kind.WRAPS;
+    if (endings.contains(Tracker.Settled.RETURNED) && isOnlyHeld(body, tracker)) {
+      kind = Fate.Kind.NEEDS_OPEN;
+    }
+    boolean stillOurs = kind != Fate.Kind.CLOSES && kind != Fate.Kind.KEEPS;
     // A helper that closes on some of its error paths has taken that job on.
     boolean sloppy = kind == Fate.Kind.CLOSES || tracker.closes.isEmpty();
     return new Fate(kind, fails ? openOnFailure && sloppy : stillOurs);
+  }
+
+  /** Whether a constructor only puts the resource in fields of an object that never closes it. */
+  private boolean isOnlyHeld(Body body, Tracker tracker) {
+    MethodSymbol method = body.method();
+    if (method == null || !method.isConstructor() || tracker.lentToUnknown) {
+      return false;
+    }
+    for (Tree handover : tracker.handovers) {
+      VarSymbol field = Nodes.variable(handover);
+      if (field == null || Nodes.isStatic(field) || !program.isCloseable(field.type)) {
+        return false;
+      }
+    }
+    boolean isSeenWhole = program.isCloseable(method.owner.type) || !tracker.handovers.isEmpty();
+    return isSeenWhole && contracts.owners.onlyBorrows(method.enclClass());
   }
 
   private Fate.Kind kind(Body body, Set<Tracker.Settled> endings, boolean open, boolean lent) {
@@ -172,6 +239,9 @@ final class Helpers {
     }
     if (endings.contains(Tracker.Settled.MOVED)) {
       return Fate.Kind.KEEPS;
+    }
+    if (endings.contains(Tracker.Settled.NEEDED)) {
+      return lent ? Fate.Kind.KEEPS : Fate.Kind.NEEDS_OPEN;
     }
     return lent ? Fate.Kind.UNKNOWN : Fate.Kind.BORROWS;
   }

@@ -2,9 +2,12 @@ package dev.ferror.checks.resources;
 
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Exit;
+import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.program.Program;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +28,7 @@ public final class Leaks {
 
   public boolean appliesTo(Body body) {
     for (Call call : body.calls()) {
-      if (contracts.opens(call)) {
+      if (opens(call, body)) {
         return true;
       }
     }
@@ -36,14 +39,18 @@ public final class Leaks {
     List<Leak> leaks = new ArrayList<>();
     Budget budget = new Budget();
     for (Call call : body.calls()) {
-      if (!contracts.opens(call) || isManaged(call, body)) {
+      if (!opens(call, body) || isManaged(call, body)) {
         continue;
       }
       Tracker tracker = new Tracker(program, contracts, body, call);
-      program
-          .interpreter(body, tracker, budget)
-          .runFrom(call::equals, Tracker.entry(body))
-          .forEach(tracker::leave);
+      boolean kept = false;
+      for (Exit exit :
+          program.interpreter(body, tracker, budget).runFrom(call::equals, Tracker.entry(body))) {
+        kept |= tracker.leave(exit).has(Tracker.Settled.RETURNED);
+      }
+      if (kept && Nodes.symbol(body.declaration()) instanceof VarSymbol field) {
+        tracker.losses.addAll(contracts.owners.lossesInConstructors(field, call, budget));
+      }
       // An unknown callee may be the one that closes it, unless this body sees that as its own job.
       boolean mayBeClosed = tracker.lentToUnknown && tracker.closes.isEmpty();
       if (!tracker.losses.isEmpty() && !mayBeClosed) {
@@ -53,6 +60,10 @@ public final class Leaks {
       }
     }
     return leaks;
+  }
+
+  private boolean opens(Call call, Body body) {
+    return contracts.opens(call) || (body.isConstructor() && contracts.owners.fillsThis(call));
   }
 
   /** Saves a run for the commonest case, in which no path can lose the resource. */

@@ -15,7 +15,6 @@ import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.Operator;
 import dev.ferror.checks.flow.Outcomes;
-import dev.ferror.checks.flow.Range;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Trail;
@@ -29,6 +28,7 @@ import dev.ferror.checks.program.StableTests;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +42,8 @@ final class Tracker implements Analysis {
   enum Settled implements Tag {
     CLOSED,
     MOVED,
+    /** The result needs it open, but does not close it. */
+    NEEDED,
     RETURNED
   }
 
@@ -56,6 +58,7 @@ final class Tracker implements Analysis {
   private final Contracts contracts;
   private final Body body;
   private final @Nullable Call open;
+  private boolean constructs;
   private @Nullable Tree overwrite;
 
   /** With no open call, follows whatever the entry state has tagged. */
@@ -64,6 +67,13 @@ final class Tracker implements Analysis {
     this.contracts = contracts;
     this.body = body;
     this.open = open;
+    this.constructs = body.isConstructor() || body.declaration() instanceof VariableTree;
+  }
+
+  /** Takes a method for part of a constructor. */
+  Tracker fillingItsObject() {
+    constructs = true;
+    return this;
   }
 
   @Override
@@ -77,12 +87,21 @@ final class Tracker implements Analysis {
       return;
     }
     State returning = afterFieldChanges(call, state);
+    Holding child = contracts.parents.closedWithField(call, state);
+    if (child != null) {
+      closes.add(call.tree());
+      returning = settle(child, Settled.CLOSED, returning);
+    }
     State failing = returning;
     Value result = call.isNew() ? Value.NON_NULL : Value.unknown(call.resultType());
     for (int position = Call.RECEIVER; position < call.arguments().size(); position++) {
       Holding held = heldBy(call, position, state);
       if (held == null) {
         continue;
+      }
+      if (givesSameStream(call, held)) {
+        outcomes.returns(state, Value.NON_NULL.tagged(held.as(Holding.Grip.OWNER)));
+        return;
       }
       Fate fate = fate(call, position, held, state);
       Settled how = fate.kind() == Fate.Kind.CLOSES ? Settled.CLOSED : Settled.MOVED;
@@ -165,6 +184,14 @@ final class Tracker implements Analysis {
     };
   }
 
+  /** A URL connection has one stream, however often it is asked for it. */
+  private boolean givesSameStream(Call call, Holding held) {
+    return held.grip() == Holding.Grip.PARENT
+        && open != null
+        && Objects.equals(call.method(), open.method())
+        && program.model(call).has(Effect.REMOTE);
+  }
+
   private boolean testsOpenness(Call call, State state, Outcomes outcomes) {
     Model model = program.model(call);
     boolean asks = model.has(Effect.IS_OPEN) || model.has(Effect.IS_CLOSED);
@@ -184,10 +211,14 @@ final class Tracker implements Analysis {
     State holds = state.with(new Holding.Open(generation));
     // An earlier resource that is still open keeps its own story.
     holds = generation == 0 || state.trail() == null ? holds.startTrail(call.tree()) : holds;
-    if (program.model(call).has(Effect.OPENS_CHILD)) {
-      Value parent = call.operand(state, Call.RECEIVER);
-      State alive = parent.tag() == null ? holds.assume(parent, Range.NON_NULL) : null;
-      holds = alive == null ? holds : alive.tag(parent, holding.as(Holding.Grip.PARENT));
+    holds = contracts.parents.mark(call, holding, holds);
+    if (contracts.owners.fillsThis(call)) {
+      holds = holds.set(State.THIS, Value.NON_NULL.tagged(holding));
+      if (contracts.owners.filling(call) == Owners.Filling.ON_FAILURE_TOO) {
+        contracts.failures(call).forEach(raiser(holds, outcomes));
+      }
+      outcomes.returnsUnknown(holds);
+      return;
     }
     finish(call, holds, Value.NON_NULL.tagged(holding), outcomes);
     if (!call.isNew() && !call.isConstructorChain()) {
@@ -217,9 +248,7 @@ final class Tracker implements Analysis {
   /** Nobody can close a field of an object whose constructor throws. */
   private boolean isUnderConstruction(Tree field) {
     VarSymbol variable = Nodes.variable(field);
-    return variable != null
-        && !Nodes.isStatic(variable)
-        && (body.isConstructor() || body.declaration() instanceof VariableTree);
+    return variable != null && !Nodes.isStatic(variable) && constructs;
   }
 
   private State own(Holding held, Tree where, State state) {
@@ -291,11 +320,10 @@ final class Tracker implements Analysis {
   State leave(Exit exit) {
     State state = exit.state();
     if (!exit.isThrow()) {
-      boolean constructs = body.isConstructor() || body.declaration() instanceof VariableTree;
       Holding leaving = Holding.of(constructs ? state.get(State.THIS) : state.top());
       if (leaving != null && leaving.grip() != Holding.Grip.PARENT) {
         boolean closesIt = leaving.grip() == Holding.Grip.OWNER;
-        state = settle(leaving, Settled.MOVED, state);
+        state = settle(leaving, closesIt ? Settled.MOVED : Settled.NEEDED, state);
         state = closesIt ? state.with(Settled.RETURNED) : state;
       }
     }
