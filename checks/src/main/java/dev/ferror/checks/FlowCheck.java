@@ -72,6 +72,9 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
 
   /** A host sorts out overlapping fixes itself, so there each finding can have its own. */
   private Optional<SuggestedFix> fix(Finding finding, VisitorState state) {
+    if (!Analyses.of(state).wantsFixes()) {
+      return Optional.empty();
+    }
     try {
       return finding
           .fix()

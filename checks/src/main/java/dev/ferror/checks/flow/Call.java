@@ -102,6 +102,17 @@ public record Call(
     return signature == null || signature.isErroneous() ? List.of() : signature.getThrownTypes();
   }
 
+  /** A call site is its tree. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Call that && tree.equals(that.tree);
+  }
+
+  @Override
+  public int hashCode() {
+    return tree.hashCode();
+  }
+
   public String name() {
     return method == null ? "" : method.name.toString();
   }

@@ -87,7 +87,11 @@ final class Run {
   }
 
   List<State> sweep(List<State> states, Set<Symbol> dead) {
-    return Paths.merge(Paths.map(states, state -> analysis.swept(state.tidy(dead), false)));
+    List<State> swept = new ArrayList<>(states.size());
+    for (State state : states) {
+      swept.add(analysis.swept(state.tidy(dead), false));
+    }
+    return Paths.merge(swept);
   }
 
   /** Ends a scope, both for the paths that reach its end and for the exits since the mark. */

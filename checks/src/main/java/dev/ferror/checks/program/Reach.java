@@ -1,61 +1,58 @@
 package dev.ferror.checks.program;
 
-import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
 /** Whether a body makes a certain kind of call, itself or through helpers in this compilation. */
 public final class Reach {
   private static final int MAX_HOPS = 4;
+  private static final int TOO_FAR = MAX_HOPS + 1;
+
+  /** Keeps the search within the stack on very long chains of helpers. */
+  private static final int MAX_DEPTH = 64;
 
   private final Program program;
   private final Predicate<Call> wanted;
-  private final List<Map<MethodSymbol, Boolean>> byHops = new ArrayList<>();
+
+  /** For each body, the number of helpers between it and such a call. */
+  private final Map<Body, Integer> distances = new HashMap<>();
 
   public Reach(Program program, Predicate<Call> wanted) {
     this.program = program;
     this.wanted = wanted;
-    for (int hops = 0; hops <= MAX_HOPS; hops++) {
-      byHops.add(new HashMap<>());
-    }
   }
 
   public boolean from(Call call) {
-    return from(call, MAX_HOPS);
-  }
-
-  public boolean from(Body body) {
-    return from(body, MAX_HOPS);
-  }
-
-  private boolean from(Body body, int hops) {
-    for (Call call : body.calls()) {
-      if (from(call, hops)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean from(Call call, int hops) {
     if (wanted.test(call)) {
       return true;
     }
-    MethodSymbol method = call.method();
-    if (hops == 0 || method == null) {
-      return false;
+    Body helper = program.sources().body(call.method());
+    return helper != null && distance(helper, 0) < MAX_HOPS;
+  }
+
+  public boolean from(Body body) {
+    return distance(body, 0) < TOO_FAR;
+  }
+
+  private int distance(Body body, int depth) {
+    Integer known = distances.get(body);
+    if (known != null) {
+      return known;
     }
-    Boolean known = byHops.get(hops).get(method);
-    if (known == null) {
-      Body helper = program.sources().body(method);
-      known = helper != null && from(helper, hops - 1);
-      byHops.get(hops).put(method, known);
+    // What is known so far is stored, so that recursion ends and still sees direct calls.
+    int least = TOO_FAR;
+    for (Call call : body.calls()) {
+      least = wanted.test(call) ? 0 : least;
     }
-    return known;
+    distances.put(body, least);
+    for (int i = 0; i < body.calls().size() && least > 1 && depth < MAX_DEPTH; i++) {
+      Body helper = program.sources().body(body.calls().get(i).method());
+      least = helper == null ? least : Math.min(least, 1 + distance(helper, depth + 1));
+    }
+    distances.put(body, least);
+    return least;
   }
 }

@@ -18,6 +18,7 @@ import com.sun.tools.javac.comp.CompileStates;
 import com.sun.tools.javac.comp.Enter;
 import com.sun.tools.javac.comp.Env;
 import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.Options;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -35,6 +36,8 @@ public final class Sources {
   private final Enter enter;
   private final CompileStates stages;
   private final Map<ClassSymbol, Map<Symbol, Tree>> members = new HashMap<>();
+  private final boolean staysReady;
+  private final Map<MethodSymbol, Optional<Body>> byMethod = new HashMap<>();
   private final Map<Tree, Optional<Body>> bodies = new HashMap<>();
   private final Map<Body, Set<VarSymbol>> assignedFields = new HashMap<>();
   private final Map<ClassSymbol, Definitions> definitions = new HashMap<>();
@@ -42,11 +45,28 @@ public final class Sources {
   Sources(Context context) {
     enter = Enter.instance(context);
     stages = CompileStates.instance(context);
+    // Under this policy every file is checked before any is rewritten.
+    staysReady = "simple".equals(Options.instance(context).get("compilePolicy"));
   }
 
   public @Nullable Body body(@Nullable MethodSymbol method) {
-    Tree declaration = method == null ? null : membersOf(method.enclClass()).get(method);
-    return declaration == null ? null : bodyOf(declaration);
+    if (method == null) {
+      return null;
+    }
+    Optional<Body> known = byMethod.get(method);
+    if (known == null) {
+      Tree declaration = membersOf(method.enclClass()).get(method);
+      known = Optional.ofNullable(declaration == null ? null : bodyOf(declaration));
+      // Under other compile policies, a class that is not ready now may be so later.
+      if (declaration != null || enter.getEnv(method.enclClass()) == null) {
+        byMethod.put(method, known);
+      }
+    }
+    return known.isPresent() && !isRewritten(method) ? known.get() : null;
+  }
+
+  private boolean isRewritten(MethodSymbol method) {
+    return !staysReady && tree(method.enclClass()) == null;
   }
 
   /** The initializers of a class's instances. */

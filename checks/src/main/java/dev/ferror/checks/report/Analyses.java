@@ -4,6 +4,7 @@ import com.google.errorprone.ErrorProneFlags;
 import com.google.errorprone.VisitorState;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.JCDiagnostic;
+import com.sun.tools.javac.util.Options;
 import dev.ferror.checks.buffers.BufferFinding;
 import dev.ferror.checks.buffers.BufferMistakes;
 import dev.ferror.checks.buffers.UnboundedReads;
@@ -35,10 +36,12 @@ public final class Analyses {
 
   private final Program program;
   private final Coverage coverage;
+  private final boolean wantsFixes;
 
   private Analyses(Context context, ErrorProneFlags flags) {
     program = new Program(context, flags.getListOrEmpty("Ferror:Models"));
     coverage = new Coverage(context, program.sources(), isSet(flags, "Ferror:ListSkipped"));
+    wantsFixes = !isPlainBuild(context);
     Leaks leakFinder = new Leaks(program, isSet(flags, "Ferror:AnyCallMayThrow"));
     contracts = leakFinder.contracts();
     leaks = new Pass<>(coverage, leakFinder::appliesTo, leakFinder::find);
@@ -71,6 +74,17 @@ public final class Analyses {
   /** Unlike Error Prone's own accessor, this does not throw on a value that is misspelt. */
   public static boolean isSet(ErrorProneFlags flags, String name) {
     return flags.get(name).filter(Boolean::parseBoolean).isPresent();
+  }
+
+  /** Working fixes out takes time, which a build that applies none should not spend. */
+  public boolean wantsFixes() {
+    return wantsFixes;
+  }
+
+  /** Whether Error Prone runs as javac's plugin, with nothing that could turn patching on. */
+  private static boolean isPlainBuild(Context context) {
+    String plugins = Options.instance(context).get("-Xplugin:");
+    return plugins != null && !plugins.contains("-XepPatch") && !plugins.contains("@");
   }
 
   public Program program() {
