@@ -360,4 +360,15 @@ class EofNarrowingTest {
         }
         """);
   }
+
+  @Test
+  void loopThatWaitsForData() {
+    check.expect(
+        """
+        char a(Reader in) throws Exception {
+          while (!in.ready()) Thread.sleep(5);
+          return (char) in.read();
+        }
+        """);
+  }
 }

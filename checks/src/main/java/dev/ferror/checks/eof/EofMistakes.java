@@ -58,7 +58,8 @@ public final class EofMistakes {
     for (Exit exit :
         implementsRead(body)
             ? interpreter.run(entry)
-            : interpreter.runFrom(sources::mayGiveEof, entry)) {
+            : interpreter.runFrom(
+                call -> sources.mayGiveEof(call) || sources.asksForData(call), entry)) {
       tracker.ledger.leave(exit);
     }
     return tracker.ledger.findings(body);
