@@ -71,7 +71,7 @@ final class Helpers {
     Result result =
         results.get(
             new Invocation(body, flags),
-            budget -> findResult(body, given(flags, body, Tracker.entry(body)), budget));
+            budget -> findResult(body, given(flags, body, Fields.entry(body)), budget));
     return result == null ? Result.BORROWED : result;
   }
 
@@ -100,7 +100,7 @@ final class Helpers {
   private boolean isReturned(Call open, Body body, State entry, Budget budget) {
     Tracker tracker = new Tracker(program, contracts, body, open);
     for (Exit exit : program.interpreter(body, tracker, budget).runFrom(open::equals, entry)) {
-      if (tracker.leave(exit).has(Tracker.Settled.RETURNED)) {
+      if (tracker.leave(exit).has(Settled.RETURNED)) {
         return true;
       }
     }
@@ -179,7 +179,7 @@ final class Helpers {
 
   static State holding(Body body, List<Object> variables) {
     State state =
-        Tracker.entry(body).with(new Holding.Open(0)).set(ARGUMENT, Value.NON_NULL.tagged(HELD));
+        Fields.entry(body).with(new Holding.Open(0)).set(ARGUMENT, Value.NON_NULL.tagged(HELD));
     for (Object variable : variables) {
       state = state.set(variable, state.get(ARGUMENT));
     }
@@ -188,7 +188,7 @@ final class Helpers {
 
   private Fate judge(Body body, State entry, Budget budget) {
     Tracker tracker = new Tracker(program, contracts, body, null);
-    Set<Tracker.Settled> endings = EnumSet.noneOf(Tracker.Settled.class);
+    Set<Settled> endings = EnumSet.noneOf(Settled.class);
     boolean openOnReturn = false;
     boolean openOnFailure = false;
     boolean fails = false;
@@ -199,11 +199,11 @@ final class Helpers {
       openOnFailure |= open && exit.isThrow();
       if (!exit.isThrow()) {
         openOnReturn |= open;
-        endings.addAll(end.facts(Tracker.Settled.class));
+        endings.addAll(end.facts(Settled.class));
       }
     }
     Fate.Kind kind = kind(body, endings, openOnReturn, tracker.lentToUnknown);
-    if (endings.contains(Tracker.Settled.RETURNED) && isOnlyHeld(body, tracker)) {
+    if (endings.contains(Settled.RETURNED) && isOnlyHeld(body, tracker)) {
       kind = Fate.Kind.NEEDS_OPEN;
     }
     boolean stillOurs = kind != Fate.Kind.CLOSES && kind != Fate.Kind.KEEPS;
@@ -228,19 +228,19 @@ final class Helpers {
     return isSeenWhole && contracts.owners.onlyBorrows(method.enclClass());
   }
 
-  private Fate.Kind kind(Body body, Set<Tracker.Settled> endings, boolean open, boolean lent) {
-    if (endings.contains(Tracker.Settled.RETURNED)) {
+  private Fate.Kind kind(Body body, Set<Settled> endings, boolean open, boolean lent) {
+    if (endings.contains(Settled.RETURNED)) {
       Type result = body.resultType();
       boolean isHandle = program.isCloseable(result) || Nodes.hasTag(result, TypeTag.TYPEVAR);
       return isHandle ? Fate.Kind.WRAPS : Fate.Kind.KEEPS;
     }
-    if (endings.contains(Tracker.Settled.CLOSED)) {
+    if (endings.contains(Settled.CLOSED)) {
       return open || endings.size() > 1 ? Fate.Kind.KEEPS : Fate.Kind.CLOSES;
     }
-    if (endings.contains(Tracker.Settled.MOVED)) {
+    if (endings.contains(Settled.MOVED)) {
       return Fate.Kind.KEEPS;
     }
-    if (endings.contains(Tracker.Settled.NEEDED)) {
+    if (endings.contains(Settled.NEEDED)) {
       return lent ? Fate.Kind.KEEPS : Fate.Kind.NEEDS_OPEN;
     }
     return lent ? Fate.Kind.UNKNOWN : Fate.Kind.BORROWS;

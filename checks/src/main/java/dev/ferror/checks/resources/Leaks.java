@@ -45,8 +45,8 @@ public final class Leaks {
       Tracker tracker = new Tracker(program, contracts, body, call);
       boolean kept = false;
       for (Exit exit :
-          program.interpreter(body, tracker, budget).runFrom(call::equals, Tracker.entry(body))) {
-        kept |= tracker.leave(exit).has(Tracker.Settled.RETURNED);
+          program.interpreter(body, tracker, budget).runFrom(call::equals, Fields.entry(body))) {
+        kept |= tracker.leave(exit).has(Settled.RETURNED);
       }
       if (kept && Nodes.symbol(body.declaration()) instanceof VarSymbol field) {
         tracker.losses.addAll(contracts.owners.lossesInConstructors(field, call, budget));

@@ -3,8 +3,6 @@ package dev.ferror.checks.resources;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
-import com.sun.tools.javac.code.Flags;
-import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Analysis;
@@ -16,7 +14,6 @@ import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.Operator;
 import dev.ferror.checks.flow.Outcomes;
 import dev.ferror.checks.flow.State;
-import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Trail;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
@@ -38,15 +35,6 @@ import org.jspecify.annotations.Nullable;
  * number of paths small however many a method has.
  */
 final class Tracker implements Analysis {
-  /** How the path stopped being responsible. Only summaries of parameters keep this as a fact. */
-  enum Settled implements Tag {
-    CLOSED,
-    MOVED,
-    /** The result needs it open, but does not close it. */
-    NEEDED,
-    RETURNED
-  }
-
   private static final int GENERATIONS = 3;
 
   final Set<Tree> closes = new LinkedHashSet<>();
@@ -86,7 +74,7 @@ final class Tracker implements Analysis {
         || StableTests.apply(program, call, state, outcomes)) {
       return;
     }
-    State returning = afterFieldChanges(call, state);
+    State returning = Fields.afterCall(program, call, state);
     Holding child = contracts.parents.closedWithField(call, state);
     if (child != null) {
       closes.add(call.tree());
@@ -130,30 +118,6 @@ final class Tracker implements Analysis {
     } else {
       finish(call, returning, result, outcomes);
     }
-  }
-
-  /** The state in which a body starts: a constructor knows that its fields are still empty. */
-  static State entry(Body body) {
-    State state = State.empty();
-    MethodSymbol method = body.method();
-    if (method != null && method.isConstructor()) {
-      for (VarSymbol field : Nodes.assignedIn(body.code())) {
-        if (field.owner.equals(method.owner)
-            && (field.flags() & (Flags.STATIC | Flags.HASINIT)) == 0) {
-          state = state.set(field, field.type.isPrimitive() ? Value.constant(0) : Value.NULL);
-        }
-      }
-    }
-    return state;
-  }
-
-  /** Other fields keep their values, so that one flag can decide both an open and its close. */
-  private State afterFieldChanges(Call call, State state) {
-    boolean onThis = call.isOnThis() || call.isConstructorChain();
-    Set<VarSymbol> changed = onThis ? program.sources().fieldsAssignedBy(call.method()) : Set.of();
-    return changed.isEmpty()
-        ? state
-        : state.forget(key -> changed.contains(key) && state.get(key).tag() == null);
   }
 
   private static Consumer<Type> raiser(State state, Outcomes outcomes) {
