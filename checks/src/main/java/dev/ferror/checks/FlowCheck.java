@@ -37,17 +37,22 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
 
   @Override
   public Description matchCompilationUnit(CompilationUnitTree file, VisitorState state) {
-    for (Pass.Result<T> result : pass(Analyses.of(state)).results(file)) {
-      TreePath path = TreePath.getPath(file, result.body().declaration());
-      if (path != null && !isSuppressedAlong(path, state)) {
-        VisitorState inBody = state.withPath(path);
-        Finding finding = describe(result.found(), result.body(), new Words(inBody), inBody);
-        if (finding != null) {
-          report(finding, result.body(), inBody);
-        }
-      }
+    Pass<T> pass = pass(Analyses.of(state));
+    for (Pass.Result<T> result : pass.results(file)) {
+      pass.contain(file, result.body(), () -> report(result, file, state));
     }
     return Description.NO_MATCH;
+  }
+
+  private void report(Pass.Result<T> result, CompilationUnitTree file, VisitorState state) {
+    TreePath path = TreePath.getPath(file, result.body().declaration());
+    if (path != null && !isSuppressedAlong(path, state)) {
+      VisitorState inBody = state.withPath(path);
+      Finding finding = describe(result.found(), result.body(), new Words(inBody), inBody);
+      if (finding != null) {
+        report(finding, result.body(), inBody);
+      }
+    }
   }
 
   private void report(Finding finding, Body body, VisitorState state) {
@@ -83,7 +88,7 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
               fix ->
                   Host.of(state.context) != null
                       || OfferedFixes.admit(describeMatch(finding.at(), fix), state));
-    } catch (RuntimeException | AssertionError | LinkageError e) {
+    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
       // A fix that cannot be built must not cost the finding, let alone the build.
       return Optional.empty();
     }

@@ -33,7 +33,7 @@ public final class Pass<T> {
       file = current;
       results = new ArrayList<>();
       for (Body body : coverage.bodies(current)) {
-        analyse(current, body);
+        contain(current, body, () -> analyse(body));
       }
     }
     return results;
@@ -44,13 +44,17 @@ public final class Pass<T> {
     return results.stream().filter(r -> r.body().equals(body)).map(Result::found).toList();
   }
 
-  /** Whatever goes wrong costs the findings of one method, and never the user's build. */
-  private void analyse(CompilationUnitTree current, Body body) {
+  private void analyse(Body body) {
+    if (applies.test(body)) {
+      coverage.interpreted(body);
+      analysis.apply(body).forEach(found -> results.add(new Result<>(body, found)));
+    }
+  }
+
+  /** Whatever goes wrong in work on a method costs its findings, and never the user's build. */
+  public void contain(CompilationUnitTree current, Body body, Runnable work) {
     try {
-      if (applies.test(body)) {
-        coverage.interpreted(body);
-        analysis.apply(body).forEach(found -> results.add(new Result<>(body, found)));
-      }
+      work.run();
     } catch (Budget.ExceededException | Summaries.TooDeepException e) {
       coverage.skipped(current, body, String.valueOf(e.getMessage()));
     } catch (Symbol.CompletionFailure e) {

@@ -39,7 +39,10 @@ public final class Words {
     if (tree instanceof VariableTree resource) {
       return resource.getName() + ".close()";
     }
-    String source = state.getSourceForNode(tree);
+    // Half-typed code has trees with no extent, on which Error Prone's accessor throws.
+    int start = ((JCTree) tree).getStartPosition();
+    String source =
+        start >= 0 && start < state.getEndPosition(tree) ? state.getSourceForNode(tree) : null;
     String text =
         (source == null ? tree.toString() : source)
             .replaceAll("\\s*\\R\\s*(?=\\.)", "")

@@ -5,7 +5,7 @@ package dev.ferror.cli.lsp;
  * growing the heap to a gigabyte around a few live megabytes. A full collection gives it back.
  */
 final class HeapTrimmer {
-  private static final long ALLOWED_BYTES = 256L << 20;
+  private static final long ALLOWED_BYTES = 512L << 20;
 
   private long limit = ALLOWED_BYTES;
 
