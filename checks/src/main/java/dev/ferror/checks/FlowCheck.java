@@ -85,9 +85,12 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
           .fix()
           .get()
           .filter(
-              fix ->
-                  Host.of(state.context) != null
-                      || OfferedFixes.admit(describeMatch(finding.at(), fix), state));
+              fix -> {
+                Description fixed = describeMatch(finding.at(), fix);
+                return Host.of(state.context) == null
+                    ? OfferedFixes.admit(fixed, state)
+                    : OfferedFixes.appliesAlone(fixed, state);
+              });
     } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
       // A fix that cannot be built must not cost the finding, let alone the build.
       return Optional.empty();

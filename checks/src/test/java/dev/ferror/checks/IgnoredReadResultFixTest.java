@@ -47,6 +47,22 @@ class IgnoredReadResultFixTest {
   }
 
   @Test
+  void testsTheLengthOfAnUnqualifiedRead() {
+    mendsAt(
+        17,
+        """
+         abstract static class Header extends InputStream {
+           void load(byte[] b) throws IOException {
+        -    read(b);
+        +    if (readNBytes(b, 0, b.length) < b.length) {
+        +      throw new EOFException();
+        +    }
+           }
+         }
+        """);
+  }
+
+  @Test
   void wrapsTheStreamOnJava8() {
     mendsAt(
         8,

@@ -66,6 +66,11 @@ final class AtEnd implements Analysis {
 
   @Override
   public void call(Call call, State state, Outcomes outcomes) {
+    if (state.has(Fact.MAY_LEAVE)) {
+      // Nothing further on this path can make the loop endless.
+      sawWayOut = true;
+      return;
+    }
     Model model = program.model(call);
     if (model.has(Effect.EXITS) || Guards.mayReject(model, call, state)) {
       outcomes.returnsUnknown(state.with(Fact.MAY_LEAVE));

@@ -35,6 +35,11 @@ public final class OfferedFixes {
     return fixes.add(finding);
   }
 
+  /** Whether the parts of a finding's fix keep clear of each other. */
+  public static boolean appliesAlone(Description finding, VisitorState state) {
+    return new OfferedFixes((JCCompilationUnit) state.getPath().getCompilationUnit()).add(finding);
+  }
+
   private boolean add(Description finding) {
     try {
       patch.onDescribed(finding);

@@ -1,5 +1,6 @@
 package dev.ferror.checks.fixes.reads;
 
+import com.google.common.base.Strings;
 import com.google.errorprone.fixes.SuggestedFix;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
@@ -65,9 +66,11 @@ final class Edits {
     }
   }
 
+  /** Leaves the letters that stay alone, since {@link #prefix} may have taken the first. */
   void rename(Call call, String name) {
     int end = text.end(((MethodInvocationTree) call.tree()).getMethodSelect());
-    fix.replace(end - call.name().length(), end, name);
+    int kept = Strings.commonPrefix(call.name(), name).length();
+    fix.replace(end - call.name().length() + kept, end, name.substring(kept));
   }
 
   /** Deletes a statement, with its line if nothing else is on it. A comment after it stays. */
