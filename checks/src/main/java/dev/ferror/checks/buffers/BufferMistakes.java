@@ -5,6 +5,7 @@ import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
@@ -38,12 +39,17 @@ public final class BufferMistakes {
 
   public boolean appliesTo(Body body) {
     for (Call call : body.calls()) {
-      ReadKind kind = kind(call);
-      if ((kind != null && kind.givesCount()) || program.model(call).has(Effect.AVAILABLE)) {
+      boolean matters = mayLoseCount(call, body) || program.model(call).has(Effect.AVAILABLE);
+      if (matters && !(body.parent(call.tree()) instanceof ReturnTree)) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean mayLoseCount(Call call, Body body) {
+    ReadKind kind = kind(call);
+    return kind != null && kind.givesCount() && !PlainCounts.isUsed(call, body);
   }
 
   public List<BufferFinding> find(Body body) {
@@ -173,8 +179,17 @@ public final class BufferMistakes {
     return helper == null ? null : passedOn.get(helper, budget -> findPassedOn(helper, budget));
   }
 
+  private boolean anyCountMayBeLost(Body body) {
+    for (Call call : body.calls()) {
+      if (mayLoseCount(call, body)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private @Nullable ReadKind findPassedOn(Body helper, Budget budget) {
-    if (appliesTo(helper)) {
+    if (anyCountMayBeLost(helper)) {
       for (BulkRead read : track(helper, budget).reads.values()) {
         if (read.returned && !read.used && !read.repeatedUntilFull && !isInMemory(read.call)) {
           return read.kind;
