@@ -1,7 +1,9 @@
 package dev.ferror.checks.resources;
 
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
@@ -52,6 +54,7 @@ final class Helpers {
 
   private final Program program;
   private final Contracts contracts;
+  private final Summaries<Body, Boolean> touching = Summaries.shallow();
   private final Summaries<Invocation, Result> results = Summaries.deep();
   private final Summaries<Question, Fate> fates = Summaries.deep();
 
@@ -115,6 +118,9 @@ final class Helpers {
   }
 
   @Nullable Fate fate(Body body, Call call, int position, State state) {
+    if (position == Call.RECEIVER && !touchesParts(body)) {
+      return Fate.BORROWS;
+    }
     Map<Integer, Range> flags = new HashMap<>();
     for (int i = 0; i < call.arguments().size(); i++) {
       Range range = call.operand(state, i).range();
@@ -128,6 +134,26 @@ final class Helpers {
       return Conventions.ofArgument(call, false);
     }
     return fate;
+  }
+
+  /** Saves a run for the many methods of an owner that never get near what it owns. */
+  private boolean touchesParts(Body body) {
+    Boolean touches =
+        touching.get(body, unused -> Nodes.any(body.code(), this::isPartOrLeadsToOne));
+    return !Boolean.FALSE.equals(touches);
+  }
+
+  private boolean isPartOrLeadsToOne(Tree tree) {
+    if (tree instanceof MethodInvocationTree invocation) {
+      Call call = Call.of(invocation);
+      Body helper = call.isOnThis() ? program.sources().body(call.method()) : null;
+      return call.isOnThis() && (helper == null || touchesParts(helper));
+    }
+    return tree instanceof ClassTree
+        || Nodes.isThis(tree)
+        || (Nodes.symbol(tree) instanceof VarSymbol variable
+            && Nodes.isField(variable)
+            && program.isCloseable(variable.type));
   }
 
   private static @Nullable Type typeOf(@Nullable Symbol symbol) {
