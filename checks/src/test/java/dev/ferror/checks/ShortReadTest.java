@@ -33,6 +33,11 @@ class ShortReadTest {
           while (in.read(buffer) != -1) {}
         }
         int b(InputStream in, byte[] buffer) throws IOException { return in.read(buffer) < 1 ? -1 : buffer[0]; }
+        static final class Records extends InputStream {
+          public int read() { return 0; }
+          public int read(byte[] b, int off, int len) { for (int i = 0; i < len; i++) b[off + i] = 0; return len; }
+          byte[] record(byte[] b) { if (read(b, 0, b.length) < 0) throw new IllegalStateException(); return b; }
+        }
         String c(InputStream in) throws IOException {
           byte[] one = new byte[1];
           return in.read(one) < 0 ? "" : new String(one);

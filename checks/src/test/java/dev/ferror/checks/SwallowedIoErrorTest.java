@@ -56,6 +56,8 @@ class SwallowedIoErrorTest {
           Reader in = new FileReader(f);
           try { in.read(); } finally { quietly(in); }
         }
+        FileWriter download;
+        void closeDownload(File f, boolean done) { quietly(download); if (!done) f.delete(); }
         boolean f(File f) throws IOException {
           Writer out = new FileWriter(f);
           out.write(1);

@@ -84,7 +84,11 @@ public final class BufferMistakes {
       findings.add(new BufferFinding(kind, call, call.tree(), null));
     }
     Tree use = read.bufferUse == null && read.leftToCaller ? call.tree() : read.bufferUse;
-    if (read.testedForEof && use != null && !read.repeatedUntilFull && !asksForOne(call)) {
+    if (read.testedForEof
+        && use != null
+        && !read.repeatedUntilFull
+        && !asksForOne(call)
+        && !readsFully(call)) {
       findings.add(new BufferFinding(BufferFinding.Kind.BUFFER_TAKEN_AS_FULL, call, use, null));
     }
     AssumedLengths.Sized sized = read.sizedBuffer;
@@ -107,6 +111,18 @@ public final class BufferMistakes {
             || body.calls().stream()
                 .map(this::kind)
                 .noneMatch(kind -> kind != null && kind.givesCount()));
+  }
+
+  /**
+   * The project's own read that loops, and that nobody can override, is taken to fill the buffer.
+   */
+  private boolean readsFully(Call read) {
+    MethodSymbol method = read.method();
+    Body body = method == null || Program.isInJdk(method) ? null : program.sources().body(method);
+    return method != null
+        && body != null
+        && !body.loops().isEmpty()
+        && (Nodes.isFinal(method) || Nodes.isFinal(method.owner));
   }
 
   /** A read of one element cannot be short. */

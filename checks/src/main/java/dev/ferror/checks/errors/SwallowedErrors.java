@@ -70,6 +70,11 @@ public final class SwallowedErrors {
     return false;
   }
 
+  /** Such a method cleans up after writing that was given up. */
+  private static boolean deletesAFile(Body body) {
+    return body.calls().stream().anyMatch(call -> call.name().startsWith("delete"));
+  }
+
   /** A parameter is judged where it is opened. A field is judged where writing it ends well. */
   private boolean isFileOutput(@Nullable Tree output, Body body) {
     VarSymbol variable = Nodes.variable(output);
@@ -79,7 +84,7 @@ public final class SwallowedErrors {
     }
     boolean inScope =
         Nodes.isField(variable)
-            ? method != null && FINISHES.matcher(method.name).matches()
+            ? method != null && FINISHES.matcher(method.name).matches() && !deletesAFile(body)
             : variable.getKind() != ElementKind.PARAMETER;
     return inScope
         && !program.models().is(variable.type, Effect.HIDES_ERRORS)
