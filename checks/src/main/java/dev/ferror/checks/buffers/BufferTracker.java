@@ -199,7 +199,7 @@ final class BufferTracker implements Analysis {
       Tree buffer =
           switch (use) {
             case INDEX ->
-                value.range().is(0) || isAssigned(where)
+                value.range().is(0) || body.isAssigned(where)
                     ? null
                     : ((ArrayAccessTree) where).getExpression();
             case RETURN -> where;
@@ -214,11 +214,6 @@ final class BufferTracker implements Analysis {
       }
     }
     return state;
-  }
-
-  private boolean isAssigned(Tree element) {
-    return body.parent(element) instanceof AssignmentTree assignment
-        && assignment.getVariable().equals(element);
   }
 
   @Override

@@ -41,12 +41,8 @@ final class PlainCounts {
           }
         });
     // With a second assignment, only the paths can tell whose count a use sees.
-    return mentions.stream().noneMatch(mention -> isAssigned(mention, body))
+    return mentions.stream().noneMatch(body::isAssigned)
         && mentions.stream().anyMatch(mention -> computesWith(body.parent(mention), mention));
-  }
-
-  private static boolean isAssigned(Tree mention, Body body) {
-    return body.parent(mention) instanceof AssignmentTree set && set.getVariable().equals(mention);
   }
 
   private static boolean computesWith(@Nullable Tree parent, Tree count) {

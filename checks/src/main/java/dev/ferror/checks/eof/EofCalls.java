@@ -98,9 +98,7 @@ final class EofCalls {
     return HelperCalls.input(call, state) != null
         || sources.mayGiveEof(call)
         || (Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN) && sources.asksForData(call))
-        || (!state.facts(Ended.class).isEmpty()
-            && state.reaches(tag -> true)
-            && sources.reads(call));
+        || (!state.facts(Ended.class).isEmpty() && state.hasTags() && sources.reads(call));
   }
 
   /** Whether this is a question, such as atEof(), to the project's object whose input has ended. */

@@ -161,9 +161,7 @@ final class StickyTracker implements Analysis {
 
   /** A wrapper that comes from a wrapper shares its state. */
   private void giveResult(Call call, State state, Outcomes outcomes) {
-    if (program.isSticky(call.resultType())
-        && !helpers.makesState(call)
-        && state.reaches(tag -> true)) {
+    if (program.isSticky(call.resultType()) && !helpers.makesState(call) && state.hasTags()) {
       outcomes.returns(state, Value.NON_NULL.tagged(Wrapper.OF_STATE));
     } else {
       outcomes.returnsUnknown(state);
@@ -228,7 +226,7 @@ final class StickyTracker implements Analysis {
 
   @Override
   public State swept(State state, boolean unwinding) {
-    if (state.reaches(tag -> true)) {
+    if (state.hasTags()) {
       return state;
     }
     if (!unwinding) {

@@ -1,5 +1,6 @@
 package dev.ferror.checks.flow;
 
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.DoWhileLoopTree;
@@ -21,8 +22,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -179,6 +182,23 @@ public final class Body {
       around = parent(around);
     }
     return around;
+  }
+
+  /** The calls that pass a test, and every tree around them. */
+  public Set<Tree> treesAround(Predicate<Call> test) {
+    Set<Tree> trees = new HashSet<>();
+    for (Call call : calls) {
+      Tree around = test.test(call) ? call.tree() : null;
+      while (around != null && trees.add(around)) {
+        around = parent(around);
+      }
+    }
+    return trees;
+  }
+
+  /** Whether a tree is the left side of a plain assignment. */
+  public boolean isAssigned(Tree tree) {
+    return parent(tree) instanceof AssignmentTree set && set.getVariable().equals(tree);
   }
 
   /** Whether a tree is part of the condition of a loop. */

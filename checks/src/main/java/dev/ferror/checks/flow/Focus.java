@@ -4,7 +4,6 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -16,20 +15,18 @@ final class Focus {
   /** Follows every path to its exit, as a summary needs. */
   static final Focus EVERYTHING = new Focus();
 
-  private final Set<Tree> aroundStarts = new HashSet<>();
-  private int end = Integer.MAX_VALUE;
+  private final Set<Tree> aroundStarts;
+  private int end;
 
-  private Focus() {}
+  private Focus() {
+    aroundStarts = Set.of();
+    end = Integer.MAX_VALUE;
+  }
 
   Focus(Body body, Predicate<Call> starts) {
+    aroundStarts = body.treesAround(starts);
     end = -1;
-    for (Call call : body.calls()) {
-      Tree around = starts.test(call) ? call.tree() : null;
-      while (around != null && aroundStarts.add(around)) {
-        include(around);
-        around = body.parent(around);
-      }
-    }
+    aroundStarts.forEach(this::include);
   }
 
   /** All of a loop or an expression may run before the start that is in it. */

@@ -20,7 +20,6 @@ import dev.ferror.checks.program.Reach;
 import dev.ferror.checks.streams.HelperCalls;
 import dev.ferror.checks.streams.ReadKind;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
@@ -51,13 +50,7 @@ public final class EndlessLoops {
   }
 
   public List<EndlessLoop> find(Body body) {
-    Set<Tree> reading = new HashSet<>();
-    for (Call call : body.calls()) {
-      Tree around = reads.from(call) ? call.tree() : null;
-      while (around != null && reading.add(around)) {
-        around = body.parent(around);
-      }
-    }
+    Set<Tree> reading = body.treesAround(reads::from);
     Budget budget = new Budget();
     List<EndlessLoop> found = new ArrayList<>();
     for (StatementTree loop : body.loops()) {

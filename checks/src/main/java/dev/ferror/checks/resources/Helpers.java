@@ -121,6 +121,9 @@ final class Helpers {
     if (position == Call.RECEIVER && !touchesParts(body)) {
       return Fate.BORROWS;
     }
+    if (body.isEmpty() && call.hasReceiver() && position != Call.RECEIVER) {
+      return Conventions.ofArgument(call, false);
+    }
     Map<Integer, Range> flags = new HashMap<>();
     for (int i = 0; i < call.arguments().size(); i++) {
       Range range = call.operand(state, i).range();
@@ -129,11 +132,7 @@ final class Helpers {
       }
     }
     Question question = new Question(body, call.parameterIndex(position), flags);
-    Fate fate = fates.get(question, budget -> findFate(question, budget));
-    if (body.isEmpty() && call.hasReceiver() && position != Call.RECEIVER) {
-      return Conventions.ofArgument(call, false);
-    }
-    return fate;
+    return fates.get(question, budget -> findFate(question, budget));
   }
 
   /** Saves a run for the many methods of an owner that never get near what it owns. */
@@ -190,7 +189,7 @@ final class Helpers {
     if (closure instanceof MemberReferenceTree reference) {
       return !Conventions.closes(reference.getName().toString());
     }
-    Body body = Body.of(closure);
+    Body body = program.sources().bodyOf(closure);
     if (body == null) {
       return false;
     }
