@@ -2,8 +2,8 @@ package dev.ferror.checks;
 
 import com.google.errorprone.VisitorState;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.buffers.BufferFinding;
-import dev.ferror.checks.buffers.BufferMistakes;
+import dev.ferror.checks.analysis.read.counts.BufferFinding;
+import dev.ferror.checks.analysis.read.counts.BufferMistakes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.report.Finding;

@@ -1,10 +1,10 @@
 package dev.ferror.checks;
 
 import com.sun.source.tree.ExpressionTree;
-import dev.ferror.checks.eof.Mistake;
+import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.analysis.read.eof.Mistake;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.report.Words;
-import dev.ferror.checks.streams.ReadKind;
 import java.util.List;
 
 /** The wording that the two checks of EOF values share. */

@@ -17,6 +17,8 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Host;
 import dev.ferror.checks.host.Nesting;
+import dev.ferror.checks.host.Priority;
+import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Repair;
 import dev.ferror.checks.report.TestCode;
@@ -116,6 +118,10 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
         || (holder != null && isSuppressed(holder, state))) {
       return;
     }
+    Rank rank =
+        TestCode.isAround(path, Analyses.of(state).program())
+            ? new Rank(Priority.LOW, "it is in test code")
+            : new Rank(Priority.MEDIUM, "Ferror cannot tell whether it matters");
     Host host = Host.of(state.context);
     if (host == null && Configuration.of(state).accepts(canonicalName(), finding.at(), state)) {
       return;
@@ -126,6 +132,7 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
     Description description = atChosenLevel(builder.build(), state);
     if (host != null) {
       host.path(description, finding.steps());
+      host.ranked(description, rank);
       repair.map(Repair::risk).ifPresent(risk -> host.unsafe(description, risk));
     }
     state.reportMatch(description);

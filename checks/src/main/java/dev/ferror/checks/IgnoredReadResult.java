@@ -5,13 +5,13 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.buffers.BufferFinding;
+import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.analysis.read.counts.BufferFinding;
 import dev.ferror.checks.fixes.reads.CountFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
-import dev.ferror.checks.streams.ReadKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

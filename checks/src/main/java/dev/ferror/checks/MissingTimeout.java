@@ -5,6 +5,8 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
+import dev.ferror.checks.analysis.read.timeouts.UntimedRead;
+import dev.ferror.checks.analysis.read.timeouts.UntimedReads;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.report.Finding;
@@ -12,8 +14,6 @@ import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
-import dev.ferror.checks.timeouts.UntimedRead;
-import dev.ferror.checks.timeouts.UntimedReads;
 import java.util.List;
 
 /** See docs/checks/MissingTimeout.md. */

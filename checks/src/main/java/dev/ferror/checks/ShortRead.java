@@ -5,7 +5,7 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.buffers.BufferFinding;
+import dev.ferror.checks.analysis.read.counts.BufferFinding;
 import dev.ferror.checks.fixes.reads.CountFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;

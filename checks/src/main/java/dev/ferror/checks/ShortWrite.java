@@ -5,14 +5,14 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
+import dev.ferror.checks.analysis.write.PartialWrite;
+import dev.ferror.checks.analysis.write.PartialWrites;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
-import dev.ferror.checks.writes.PartialWrite;
-import dev.ferror.checks.writes.PartialWrites;
 
 /** See docs/checks/ShortWrite.md. */
 @AutoService(BugChecker.class)

@@ -5,8 +5,9 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.errors.SwallowedError;
-import dev.ferror.checks.errors.SwallowedErrors;
+import dev.ferror.checks.analysis.sticky.WrapperMistake;
+import dev.ferror.checks.analysis.write.swallowed.SwallowedError;
+import dev.ferror.checks.analysis.write.swallowed.SwallowedErrors;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Step;
@@ -16,7 +17,6 @@ import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
-import dev.ferror.checks.wrappers.WrapperMistake;
 import java.util.List;
 
 /** See docs/checks/SwallowedIoError.md. */

@@ -5,7 +5,7 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.buffers.UnboundedReads;
+import dev.ferror.checks.analysis.read.counts.UnboundedReads;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;

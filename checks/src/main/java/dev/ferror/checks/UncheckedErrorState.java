@@ -5,7 +5,8 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.errors.UncheckedWrappers;
+import dev.ferror.checks.analysis.sticky.WrapperMistake.Unchecked;
+import dev.ferror.checks.analysis.write.swallowed.UncheckedWrappers;
 import dev.ferror.checks.fixes.sticky.FinalCheck;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
@@ -14,7 +15,6 @@ import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
-import dev.ferror.checks.wrappers.WrapperMistake.Unchecked;
 import java.util.ArrayList;
 import java.util.List;
 

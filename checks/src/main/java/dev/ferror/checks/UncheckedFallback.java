@@ -4,14 +4,14 @@ import com.google.auto.service.AutoService;
 import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
+import dev.ferror.checks.analysis.sticky.WrapperMistake;
+import dev.ferror.checks.analysis.sticky.Wrappers;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
-import dev.ferror.checks.wrappers.WrapperMistake;
-import dev.ferror.checks.wrappers.Wrappers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

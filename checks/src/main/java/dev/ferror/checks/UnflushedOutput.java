@@ -5,6 +5,8 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
+import dev.ferror.checks.analysis.write.Unflushed;
+import dev.ferror.checks.analysis.write.UnflushedWrappers;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.report.Finding;
@@ -12,8 +14,6 @@ import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
-import dev.ferror.checks.writes.Unflushed;
-import dev.ferror.checks.writes.UnflushedWrappers;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -16,6 +16,12 @@ public interface Host {
    */
   void path(Description finding, List<Step> steps);
 
+  /**
+   * Gives a finding's rank, just after its {@link #path}. A host gets the findings of every
+   * priority, and chooses what to show.
+   */
+  default void ranked(Description finding, Rank rank) {}
+
   /** Says that a finding's fix is unsafe, and why, just after its {@link #path}. */
   default void unsafe(Description finding, String risk) {}
 

@@ -2,6 +2,8 @@ package dev.ferror.checks.run;
 
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.analysis.read.Reads;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -10,8 +12,6 @@ import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.Reach;
 import dev.ferror.checks.program.ResourceTypes;
-import dev.ferror.checks.streams.ReadKind;
-import dev.ferror.checks.streams.Reads;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

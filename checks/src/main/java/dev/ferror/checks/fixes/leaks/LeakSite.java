@@ -10,13 +10,13 @@ import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.analysis.resource.Contracts;
+import dev.ferror.checks.analysis.resource.Leak;
 import dev.ferror.checks.fixes.edit.BodyText;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.resources.Contracts;
-import dev.ferror.checks.resources.Leak;
 import java.util.ArrayList;
 import java.util.List;
 

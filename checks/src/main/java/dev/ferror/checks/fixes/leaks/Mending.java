@@ -1,8 +1,8 @@
 package dev.ferror.checks.fixes.leaks;
 
+import dev.ferror.checks.analysis.resource.Leak;
 import dev.ferror.checks.fixes.edit.Rewrite;
 import dev.ferror.checks.flow.Trail;
-import dev.ferror.checks.resources.Leak;
 import java.util.List;
 
 /**

@@ -3,8 +3,8 @@ package dev.ferror.checks.fixes.reads;
 import static dev.ferror.checks.fixes.edit.NoFix.require;
 
 import com.google.errorprone.VisitorState;
-import dev.ferror.checks.buffers.BufferFinding;
-import dev.ferror.checks.buffers.BufferMistakes;
+import dev.ferror.checks.analysis.read.counts.BufferFinding;
+import dev.ferror.checks.analysis.read.counts.BufferMistakes;
 import dev.ferror.checks.fixes.edit.NoFix;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.report.Repair;

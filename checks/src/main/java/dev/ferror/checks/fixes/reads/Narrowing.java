@@ -9,7 +9,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.tools.javac.code.TypeTag;
-import dev.ferror.checks.eof.Mistake;
+import dev.ferror.checks.analysis.read.eof.Mistake;
 import dev.ferror.checks.fixes.edit.SourceText;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;

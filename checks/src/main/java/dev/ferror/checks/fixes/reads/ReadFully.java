@@ -8,6 +8,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.tools.javac.code.Type.ArrayType;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.fixes.edit.NewCode;
 import dev.ferror.checks.fixes.edit.Release;
 import dev.ferror.checks.fixes.edit.Rewrite;
@@ -15,7 +16,6 @@ import dev.ferror.checks.fixes.edit.TypeNames;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.report.Repair;
-import dev.ferror.checks.streams.ReadKind;
 import java.util.List;
 
 /** Turns a read or skip whose count is lost into one that gets everything or throws. */

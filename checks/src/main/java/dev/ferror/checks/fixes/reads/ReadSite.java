@@ -11,6 +11,7 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.fixes.edit.BodyText;
 import dev.ferror.checks.fixes.edit.NewCode;
 import dev.ferror.checks.fixes.edit.TypeNames;
@@ -19,7 +20,6 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.streams.ReadKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,7 @@ import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import dev.ferror.checks.buffers.BufferFinding;
+import dev.ferror.checks.analysis.read.counts.BufferFinding;
 import dev.ferror.checks.fixes.edit.Release;
 import dev.ferror.checks.fixes.edit.Rewrite;
 import dev.ferror.checks.flow.Call;

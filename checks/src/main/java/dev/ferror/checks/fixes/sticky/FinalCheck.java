@@ -14,6 +14,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.analysis.sticky.WrapperMistake.Unchecked;
 import dev.ferror.checks.fixes.edit.BodyText;
 import dev.ferror.checks.fixes.edit.NewCode;
 import dev.ferror.checks.fixes.edit.NoFix;
@@ -22,7 +23,6 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.report.Repair;
-import dev.ferror.checks.wrappers.WrapperMistake.Unchecked;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,0 +1,65 @@
+package dev.ferror.checks.analysis.read.counts;
+
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.analysis.read.Ended;
+import dev.ferror.checks.flow.Call;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mistake with a bulk read, or with what a stream says of its length.
+ *
+ * @param read the call that reads, skips or asks
+ * @param use the tree at fault: the read, the use of its buffer, or the buffer's allocation
+ * @param length the call that gave a buffer its assumed length, where there is one
+ */
+public record BufferFinding(Kind kind, Call read, Tree use, @Nullable Tree length) {
+  /** What is wrong. */
+  public enum Kind {
+    COUNT_DROPPED,
+    COUNT_NEVER_USED,
+    /** A loop tests one line or byte, and uses the next. */
+    TESTED_VALUE_DROPPED,
+    BUFFER_TAKEN_AS_FULL,
+    SHORTFALL_TAKEN_FOR_END,
+    /** A loop stops at the end of input, and the array is used as if it had been filled. */
+    PADDED_AT_END,
+    /** The array from {@code readNBytes} is taken to be as long as the input announced. */
+    ANNOUNCED_LENGTH_UNCHECKED,
+    SIZED_BY_AVAILABLE,
+    SIZED_BY_FILE_LENGTH,
+    /** The same for the bytes of a plain file, which fills the buffer unless it changes. */
+    SIZED_BY_PLAIN_FILE,
+    AVAILABLE_TAKEN_FOR_END,
+    AVAILABLE_SENT_AS_SIZE
+  }
+
+  static BufferFinding at(Kind kind, Call call) {
+    return new BufferFinding(kind, call, call.tree(), null);
+  }
+
+  /**
+   * Those of a body's findings that make this mistake with this stream, in source order. Only the
+   * first is reported.
+   */
+  public List<BufferFinding> groupIn(List<BufferFinding> all) {
+    return all.stream()
+        .filter(
+            other ->
+                other.family() == family()
+                    && other.isSkip() == isSkip()
+                    && Ended.streamOf(other.read).equals(Ended.streamOf(read)))
+        .sorted(Comparator.comparingInt(other -> ((JCTree) other.use).getStartPosition()))
+        .toList();
+  }
+
+  private Kind family() {
+    return kind == Kind.COUNT_NEVER_USED ? Kind.COUNT_DROPPED : kind;
+  }
+
+  public boolean isSkip() {
+    return read.name().startsWith("skip");
+  }
+}

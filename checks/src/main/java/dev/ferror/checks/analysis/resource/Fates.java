@@ -1,0 +1,135 @@
+package dev.ferror.checks.analysis.resource;
+
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.TreeInfo;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.program.Annotations;
+import dev.ferror.checks.program.Program;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Answers "what does this call do with a resource that it is given?". */
+final class Fates {
+  private static final Map<Effect, Fate> MODELLED =
+      Map.of(
+          Effect.BORROWS, Fate.BORROWS,
+          Effect.CLOSES, Fate.CLOSES,
+          Effect.CLOSES_QUIETLY, Fate.CLOSES,
+          Effect.KEEPS, Fate.KEEPS,
+          Effect.WRAPS, Fate.WRAPS,
+          Effect.RETURNS, Fate.RETURNS,
+          Effect.NEEDS_OPEN, Fate.NEEDS_OPEN,
+          Effect.HOLDS, Fate.HOLDS);
+
+  final Helpers helpers;
+  private final Contracts contracts;
+  private final Program program;
+
+  Fates(Contracts contracts) {
+    this.contracts = contracts;
+    this.program = contracts.program;
+    this.helpers = new Helpers(contracts);
+  }
+
+  Fate of(Call call, int position, State state) {
+    MethodSymbol method = call.method();
+    if (method == null) {
+      return Conventions.ofUnresolved(unresolvedName(call));
+    }
+    return position == Call.RECEIVER
+        ? ofReceiver(call, method, state)
+        : ofArgument(call, method, position, state);
+  }
+
+  private Fate ofReceiver(Call call, MethodSymbol method, State state) {
+    if (call.arguments().isEmpty() && method.name.contentEquals("close")) {
+      return Fate.CLOSES;
+    }
+    Fate modelled = modelled(call, Call.RECEIVER);
+    if (modelled == null && contracts.isOnSticky(call)) {
+      return Conventions.ofSticky(call, program.isSticky(call.resultType()));
+    }
+    Body body = program.sources().body(method);
+    if (body != null && (modelled == null || !Program.isInJdk(method))) {
+      return helpers.fate(body, call, Call.RECEIVER, state);
+    }
+    if (modelled != null) {
+      return modelled;
+    }
+    // Closing what "connection.openTable(name)" gives does not close the connection.
+    return contracts.results.of(call).isFresh()
+        ? Fate.NEEDS_OPEN.guessed()
+        : Conventions.ofReceiver(call, givesResource(call));
+  }
+
+  private Fate ofArgument(Call call, MethodSymbol method, int position, State state) {
+    Fate annotated = annotated(call, method, position);
+    if (annotated != null) {
+      return annotated;
+    }
+    Fate modelled = modelled(call, position);
+    if (modelled != null && (Program.isInJdk(method) || program.sources().body(method) == null)) {
+      return modelled;
+    }
+    List<Body> bodies = contracts.bodies(call);
+    // An empty method that nothing overrides is a hook for other projects.
+    boolean isHook = bodies.size() == 1 && bodies.get(0).isEmpty() && call.hasReceiver();
+    Fate seen = null;
+    for (Body body : isHook ? List.<Body>of() : bodies) {
+      seen = helpers.fate(body, call, position, state).or(seen);
+      if (seen.kind() == Fate.Kind.KEEPS && bodies.size() > 1) {
+        break;
+      }
+    }
+    if (seen != null && (seen.isKnown() || modelled == null)) {
+      return seen;
+    }
+    return modelled != null
+        ? modelled
+        : Conventions.ofArgument(
+            call,
+            givesResource(call),
+            contracts.types.isStream(Nodes.type(call.expression(position))));
+  }
+
+  private @Nullable Fate modelled(Call call, int position) {
+    Effect effect = program.model(call).first(MODELLED.keySet(), call.parameterIndex(position));
+    return effect == null ? null : MODELLED.get(effect);
+  }
+
+  private boolean givesResource(Call call) {
+    return contracts.isResource(call.typeMade());
+  }
+
+  private static String unresolvedName(Call call) {
+    return call.tree() instanceof JCTree.JCMethodInvocation invocation
+        ? String.valueOf(TreeInfo.name(invocation.meth))
+        : "close";
+  }
+
+  private @Nullable Fate annotated(Call call, MethodSymbol method, int position) {
+    Symbol parameter = call.parameter(position);
+    if (Annotations.has(parameter, Annotations.NOT_OWNING)) {
+      return Fate.BORROWS;
+    }
+    if (Annotations.has(parameter, Annotations.CLOSES)
+        || Annotations.ensuresClosed(method, position)) {
+      return Fate.CLOSES;
+    }
+    if (Annotations.has(parameter, Annotations.WRAPS)) {
+      return givesResource(call) ? Fate.WRAPS : Fate.KEEPS;
+    }
+    if (Annotations.has(parameter, Annotations.OWNING)) {
+      boolean makesOwner = givesResource(call) && !call.hasReceiver();
+      return makesOwner ? Fate.KEEPS.as(Fate.Kind.WRAPS) : Fate.KEEPS;
+    }
+    return null;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.ferror.checks.analysis.resource;
+
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.TreeInfo;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.program.Finder;
+import dev.ferror.checks.program.Program;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.ElementKind;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where a body uses, or returns, what it has closed. */
+public final class LateUses implements Finder<LateUse> {
+  private final Program program;
+  private final Contracts contracts;
+
+  public LateUses(Program program) {
+    this.program = program;
+    this.contracts = Contracts.of(program);
+  }
+
+  @Override
+  public boolean appliesTo(Body body) {
+    int firstClose = Integer.MAX_VALUE;
+    for (Call call : body.calls()) {
+      if (call.name().contains("lose")) {
+        firstClose = Math.min(firstClose, position(call.tree()));
+      }
+    }
+    boolean closes = firstClose != Integer.MAX_VALUE;
+    for (Call call : body.calls()) {
+      TryTree manager = program.isCloseable(call.resultType()) ? managerOf(call, body) : null;
+      if (manager != null) {
+        closes = true;
+        firstClose = Math.min(firstClose, TreeInfo.endPos((JCTree) manager.getBlock()));
+      }
+    }
+    if (closes && Live.isUselessOnceClosed(body.resultType(), program)) {
+      return !origins(body).isEmpty();
+    }
+    for (Call call : body.calls()) {
+      if (position(call.tree()) > firstClose && !call.name().contains("lose") && touchesOne(call)) {
+        return !origins(body).isEmpty();
+      }
+    }
+    return false;
+  }
+
+  private boolean touchesOne(Call call) {
+    for (int position = Call.RECEIVER; position < call.arguments().size(); position++) {
+      VarSymbol variable = Nodes.variable(call.expression(position));
+      if (variable != null
+          && variable.getKind() != ElementKind.RESOURCE_VARIABLE
+          && !Nodes.isStatic(variable)
+          && Live.isUselessOnceClosed(variable.type, program)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int position(Tree tree) {
+    return ((JCTree) tree).pos;
+  }
+
+  /** What a body opens, and what it puts in a try-with-resources, wherever that came from. */
+  private List<Call> origins(Body body) {
+    List<Call> origins = new ArrayList<>(0);
+    for (Call call : body.calls()) {
+      if (program.isCloseable(call.resultType())
+          && ((managerOf(call, body) != null && !program.origins().isInMemory(call.tree()))
+              || contracts.isKnownFresh(call))) {
+        origins.add(call);
+      }
+    }
+    return origins;
+  }
+
+  private static @Nullable TryTree managerOf(Call call, Body body) {
+    return body.parent(call.tree()) instanceof VariableTree variable
+            && body.parent(variable) instanceof TryTree statement
+        ? statement
+        : null;
+  }
+
+  @Override
+  public List<LateUse> find(Body body) {
+    Map<Tree, LateUse> found = new LinkedHashMap<>();
+    Budget budget = new Budget();
+    for (Call origin : origins(body)) {
+      CloseWatch watch = new CloseWatch(program, contracts, body, origin);
+      program.interpreter(body, watch, budget).run(State.empty()).forEach(watch::leave);
+      // What follows the first late use is the same mistake.
+      watch.lateUses().stream().findFirst().ifPresent(use -> found.putIfAbsent(use.use(), use));
+    }
+    return List.copyOf(found.values());
+  }
+}

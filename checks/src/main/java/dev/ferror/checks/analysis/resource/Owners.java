@@ -1,0 +1,176 @@
+package dev.ferror.checks.analysis.resource;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.TypeSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.program.Summaries;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What the objects of this compilation do with the resources in their fields. */
+final class Owners {
+  /**
+   * That a method leaves a resource that it opened in a field of its object.
+   *
+   * @param onFailureToo whether it can also throw once the field is filled
+   */
+  record Filling(boolean onFailureToo, boolean isKnown) {}
+
+  private final Program program;
+  private final Contracts contracts;
+  private final Summaries<Body, Filling> fillings = Summaries.shallow();
+
+  Owners(Contracts contracts) {
+    this.program = contracts.program;
+    this.contracts = contracts;
+  }
+
+  /** What a call opens for a body: its result or, in a constructor, a field of {@code this}. */
+  Result openedBy(Call call, Body body) {
+    Filling filling = body.isConstructor() && call.isOnThis() ? filling(call) : null;
+    return filling == null
+        ? contracts.results.of(call, body)
+        : Result.FRESH.knownIf(filling.isKnown());
+  }
+
+  @Nullable Filling filling(Call call) {
+    boolean mayFill = call.hasReceiver() && !contracts.isResource(call.resultType());
+    Body body = mayFill ? program.sources().body(call.method()) : null;
+    return body == null || !contracts.types.isFieldAssignedBy(call.method())
+        ? null
+        : fillings.get(body, budget -> findFilling(body, budget));
+  }
+
+  private @Nullable Filling findFilling(Body body, Budget budget) {
+    for (Call call : body.calls()) {
+      Result opened =
+          call.isOnThis() && filling(call) != null
+              ? Result.FRESH
+              : contracts.results.of(call, body);
+      if (contracts.isOwed(call, opened)) {
+        Journal journal =
+            new Tracker(contracts, body)
+                .fillingItsObject()
+                .follow(call, opened, State.empty(), budget);
+        if (journal.isReturnedConnected) {
+          return new Filling(journal.failsInObject, opened.isKnown() && !journal.isGuessed);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Whether a body makes an empty owner with this call, and then opens a field of it. */
+  boolean isOpenedAfter(Call creation, Body body) {
+    VarSymbol owner = creation.isNew() ? Locals.assignedFrom(creation.tree(), body) : null;
+    if (owner == null || contracts.types.isGivenResource(creation)) {
+      return false;
+    }
+    for (Call call : body.calls()) {
+      if (owner.equals(Nodes.variable(call.receiver())) && filling(call) != null) {
+        return true;
+      }
+      if (body.parent(call.tree()) instanceof AssignmentTree store
+          && store.getVariable() instanceof MemberSelectTree field
+          && owner.equals(Nodes.variable(field.getExpression()))
+          && contracts.opens(call)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How a field's initializer loses its resource when a constructor throws afterwards. */
+  List<Leak.Loss> lossesInConstructors(VarSymbol field, Call open, boolean isIdle, Budget budget) {
+    List<Leak.Loss> losses = new ArrayList<>();
+    for (Body body : methodsOf(field.enclClass())) {
+      // The initializer runs after super(...), and only in the last constructor of a chain.
+      if (body.isConstructor()
+          && body.calls().stream()
+              .filter(Call::isConstructorChain)
+              .allMatch(chain -> chain.exceptions().isEmpty() && !isOwn(chain, field))) {
+        State entry = Entries.lent(body, List.of(State.THIS)).startTrail(open.tree());
+        entry = isIdle ? entry.with(Holding.Note.IDLE) : entry;
+        losses.addAll(new Tracker(contracts, body).followTagged(entry, budget).losses());
+      }
+    }
+    return losses;
+  }
+
+  private static boolean isOwn(Call chain, VarSymbol field) {
+    return chain.method() != null && chain.method().owner.equals(field.owner);
+  }
+
+  /** Whether a constructor makes a wrapper whose {@code close()} does nothing, on purpose. */
+  boolean isShield(Body constructor) {
+    MethodSymbol method = constructor.method();
+    if (method == null || !method.isConstructor()) {
+      return false;
+    }
+    ClassSymbol type = method.enclClass();
+    MethodSymbol close = contracts.types.close(type.type);
+    Body body = close == null || !close.owner.equals(type) ? null : program.sources().body(close);
+    return body != null
+        && body.calls().isEmpty()
+        && Nodes.assignedIn(body.code()).isEmpty()
+        && !isReachedFromOutside(type);
+  }
+
+  /** Whether other code may close a field: a subclass, an inner class or a neighbour. */
+  private boolean isReachedFromOutside(ClassSymbol type) {
+    for (Symbol member : type.members().getSymbols()) {
+      boolean shared =
+          member instanceof VarSymbol
+              && contracts.isResource(member.type)
+              && (member.flags() & Flags.PRIVATE) == 0;
+      if (shared || (member instanceof ClassSymbol && !member.isStatic())) {
+        return true;
+      }
+    }
+    return (type.flags() & Flags.ABSTRACT) != 0
+        || isNamedThroughAnother(type, field -> contracts.isResource(field.type));
+  }
+
+  /** Whether the code around a class names such a field of it as {@code other.field}. */
+  boolean isNamedThroughAnother(ClassSymbol type, Predicate<VarSymbol> wanted) {
+    ClassTree outermost = program.sources().treeAround(type);
+    return outermost == null
+        || Nodes.any(
+            outermost,
+            tree ->
+                tree instanceof MemberSelectTree select
+                    && !Nodes.isThis(select.getExpression())
+                    && Nodes.symbol(select) instanceof VarSymbol field
+                    && field.owner.equals(type)
+                    && wanted.test(field));
+  }
+
+  /** The bodies of a class's constructors and instance methods. */
+  List<Body> methodsOf(TypeSymbol type) {
+    List<Body> methods = new ArrayList<>();
+    for (Symbol member : type.members().getSymbols()) {
+      Body body =
+          member instanceof MethodSymbol method && !method.isStatic()
+              ? program.sources().body(method)
+              : null;
+      if (body != null) {
+        methods.add(0, body); // A scope lists its newest member first.
+      }
+    }
+    return methods;
+  }
+}

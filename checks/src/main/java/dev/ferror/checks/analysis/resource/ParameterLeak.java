@@ -1,0 +1,14 @@
+package dev.ferror.checks.analysis.resource;
+
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import java.util.List;
+
+/**
+ * A parameter that a method takes over, and loses.
+ *
+ * @param at the wrapper through which the method uses it, else its declaration
+ */
+public record ParameterLeak(
+    VarSymbol parameter, Tree at, List<Leak.Loss> paths, List<Tree> closes, List<Tree> handovers)
+    implements Unclosed {}

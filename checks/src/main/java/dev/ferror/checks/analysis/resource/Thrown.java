@@ -1,0 +1,51 @@
+package dev.ferror.checks.analysis.resource;
+
+import com.sun.tools.javac.code.Symbol.TypeSymbol;
+import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.program.Program;
+import java.util.Set;
+
+/**
+ * An exception that can leave a call or a body.
+ *
+ * @param depth how many calls lie between here and its {@code throw}
+ */
+record Thrown(TypeSymbol type, Cause cause, int depth) {
+  enum Cause {
+    /** It is checked, or named in a {@code throws} clause. */
+    DECLARED,
+    /** It is unchecked, and thrown in the handler of a checked one. */
+    TRANSLATED,
+    /** It is unchecked, and tells of something other than a mistake in the program. */
+    BAD_DATA
+  }
+
+  private static final Set<String> MISTAKES =
+      Set.of(
+          "java.lang.IllegalArgumentException",
+          "java.lang.IllegalStateException",
+          "java.lang.NullPointerException",
+          "java.lang.UnsupportedOperationException",
+          "java.lang.IndexOutOfBoundsException",
+          "java.lang.ArrayIndexOutOfBoundsException",
+          "java.lang.ClassCastException",
+          "java.lang.SecurityException",
+          "java.util.ConcurrentModificationException",
+          "java.util.NoSuchElementException");
+
+  boolean mayBeA(Type other, Program program) {
+    Type own = program.types().erasure(type.type);
+    return program.types().isSubtype(own, other) || program.types().isSubtype(other, own);
+  }
+
+  static boolean isChecked(Type type, Program program) {
+    return !program.isA(type, "java.lang.RuntimeException")
+        && !program.isA(type, "java.lang.Error");
+  }
+
+  /** Whether an exception is of a kind that guards against misuse, and not against input. */
+  static boolean isMistake(Type type, Program program) {
+    return MISTAKES.contains(type.tsym.getQualifiedName().toString())
+        || program.isA(type, "java.lang.Error");
+  }
+}

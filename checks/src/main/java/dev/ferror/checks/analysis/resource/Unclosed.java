@@ -1,0 +1,16 @@
+package dev.ferror.checks.analysis.resource;
+
+import com.sun.source.tree.Tree;
+import java.util.List;
+
+/** A resource that a body is responsible for, and loses on some path. */
+public sealed interface Unclosed permits Leak, ParameterLeak {
+  /** The ways in which it is lost, the likeliest first. */
+  List<Leak.Loss> paths();
+
+  /** The calls that close it on other paths. */
+  List<Tree> closes();
+
+  /** The expressions that return it, store it or give it away on other paths. */
+  List<Tree> handovers();
+}

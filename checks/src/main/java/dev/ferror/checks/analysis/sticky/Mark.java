@@ -1,0 +1,33 @@
+package dev.ferror.checks.analysis.sticky;
+
+import dev.ferror.checks.flow.Tag;
+
+/** What has happened on a path. */
+enum Mark implements Tag {
+  /** Something that looks like a check came after the last use, so a loss is only a warning. */
+  COVERED,
+  /** The same for the rest of the path: an earlier failure was dealt with. */
+  LENIENT,
+  /** The failure is only supposed, to learn what the code does when a check finds one. */
+  IMAGINED,
+  /** {@code close()} no longer throws the error. */
+  HANDED_OVER,
+  /** The code knows of the failure, if only from the condition of a loop. */
+  LOOKED,
+  /** A fallback was stored or passed on. */
+  ESCAPED,
+  /** That happened although the code had seen the failure. */
+  PASSED_ON,
+  /** The result was chosen before anything looked for a failure, so it cannot tell of one. */
+  UNAWARE,
+  /** Fallbacks are not followed, so any path may be impossible. */
+  COARSE,
+  /** The path depends on something about a fallback that is not known, and may be impossible. */
+  GUESSED,
+  /** A fallback was compared, which is a way to notice the failure. */
+  TESTED,
+  /** The wrapper was used again after its failure was noticed or cleared. */
+  USED_AGAIN,
+  /** Harm was reported, so what follows need not be. */
+  HARMED
+}

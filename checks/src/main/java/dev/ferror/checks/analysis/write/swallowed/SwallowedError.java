@@ -1,0 +1,28 @@
+package dev.ferror.checks.analysis.write.swallowed;
+
+import com.sun.source.tree.Tree;
+import dev.ferror.checks.analysis.sticky.WrapperMistake;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A failure to read or write that nobody learns of.
+ *
+ * @param call the call that opens what hides the failure, or that closes the output
+ * @param lost how a sticky wrapper's failure is lost, for that kind
+ */
+public record SwallowedError(Kind kind, Tree call, WrapperMistake.@Nullable Lost lost) {
+  SwallowedError(Kind kind, Tree call) {
+    this(kind, call, null);
+  }
+
+  /** How it is lost. */
+  public enum Kind {
+    PRINTER_NEVER_ASKED,
+    SCANNER_NEVER_ASKED,
+    CLOSE_IGNORED,
+    /** The same, where each write has gone straight to a file. */
+    BARE_CLOSE_IGNORED,
+    CLOSE_ONLY_LOGGED,
+    IN_WRAPPER
+  }
+}

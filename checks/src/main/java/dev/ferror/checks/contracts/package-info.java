@@ -1,5 +1,0 @@
-/** Holds a stream's own read methods to what their callers count on. */
-@NullMarked
-package dev.ferror.checks.contracts;
-
-import org.jspecify.annotations.NullMarked;

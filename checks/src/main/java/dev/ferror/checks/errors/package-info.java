@@ -1,5 +1,0 @@
-/** Finds errors that are recorded or caught and then never looked at. */
-@NullMarked
-package dev.ferror.checks.errors;
-
-import org.jspecify.annotations.NullMarked;

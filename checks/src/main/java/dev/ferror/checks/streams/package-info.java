@@ -1,5 +1,0 @@
-/** What the read analyses share: which calls read, which stream they read, and what helpers do. */
-@NullMarked
-package dev.ferror.checks.streams;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds output that never arrives: it stays in a wrapper, or a channel takes only a part. */
-@NullMarked
-package dev.ferror.checks.writes;
-
-import org.jspecify.annotations.NullMarked;
