@@ -106,6 +106,19 @@ class SettingsInBuildTest {
   }
 
   @Test
+  void theLeastPriorityChoosesWhatIsShown() throws IOException {
+    Files.writeString(
+        folder.resolve("src/p/A.java"),
+        LEAKS.replace("class A {", "class A { @interface Test {} @Test void test() {}"));
+
+    assertThat(compile("", "")).isEmpty();
+    assertThat(compile("min-priority = low", "").get(0)).containsMatch("\n *low priority: ");
+    assertThat(compile("min-priority = high", "-XepOpt:Ferror:MinPriority=low")).hasSize(2);
+    assertThat(compile("min-priority = some", "").toString())
+        .contains("high, medium or low, not 'some'");
+  }
+
+  @Test
   void aFindingSaysWhereToReadMoreWithoutTheCommand() throws IOException {
     assertThat(compile("", "").get(0))
         .contains("(see mvn dev.ferror:ferror-maven-plugin:explain -Dcheck=ResourceLeak)");

@@ -15,13 +15,17 @@ import dev.ferror.cli.report.Report;
 import dev.ferror.cli.report.SarifFormat;
 import dev.ferror.cli.report.Summary;
 import dev.ferror.cli.report.TextFormat;
+import dev.ferror.cli.report.Threshold;
 import dev.ferror.cli.source.CannotRunException;
 import dev.ferror.cli.source.Problem;
+import dev.ferror.cli.source.Source;
 import dev.ferror.cli.source.SourceSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,6 +87,7 @@ final class CheckCommand implements Callable<Integer> {
             SourceSet.files(sets),
             analysis,
             fresh,
+            Threshold.of(checks, settings, wantsNotes()),
             problems,
             Advice.forCommand(inputs.knowsDependencies()));
     if (options.werror) {
@@ -90,8 +95,16 @@ final class CheckCommand implements Callable<Integer> {
     }
     printFindings(report, checks);
     Summary.lines(report, run.isSet(KnownOption.LIST_SKIPPED, sets)).forEach(terminal::tell);
+    Summary.whereToStart(report).ifPresent(terminal::tell);
     outcome.forEach(terminal::tell);
     return report.hasErrors() ? 1 : 0;
+  }
+
+  /** A file that is named shows its low findings too, unless the flag says what to show. */
+  private Predicate<Source> wantsNotes() {
+    Set<Path> named =
+        options.paths.stream().map(path -> resolve(path).normalize()).collect(Collectors.toSet());
+    return source -> options.minPriority == null && named.contains(source.origin().file());
   }
 
   private Baselines baselines() {

@@ -1,5 +1,6 @@
 package dev.ferror.cli;
 
+import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.settings.KnownOption;
 import dev.ferror.cli.source.CannotRunException;
 import java.nio.charset.Charset;
@@ -48,6 +49,12 @@ final class CheckOptions {
 
   @Option(names = "--format", paramLabel = "text|sarif", description = "The default is text.")
   Format format = Format.TEXT;
+
+  @Option(
+      names = "--min-priority",
+      paramLabel = "high|medium|low",
+      description = "The least priority that is shown and fixed. The default is medium.")
+  @Nullable Priority minPriority;
 
   @Option(
       names = "--enable",
@@ -107,6 +114,9 @@ final class CheckOptions {
     List<String> all = new ArrayList<>(settings);
     if (unsafeFixes) {
       all.add(KnownOption.UNSAFE_FIXES.key());
+    }
+    if (minPriority != null) {
+      all.add(KnownOption.MIN_PRIORITY.key() + "=" + minPriority.word());
     }
     if (listSkipped) {
       all.add(KnownOption.LIST_SKIPPED.key());

@@ -1,5 +1,6 @@
 package dev.ferror.cli;
 
+import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.settings.KnownOption;
 import dev.ferror.checks.settings.SettingsFinder;
 import dev.ferror.cli.compile.Analysis;
@@ -72,10 +73,12 @@ final class CheckRun {
   }
 
   private boolean mayFix(Finding finding) {
-    return finding
-        .firstFix()
-        .filter(fix -> fix.isSafe() || isSet(KnownOption.UNSAFE_FIXES, finding.source()))
-        .isPresent();
+    Priority least = checks.minPriority(settings.of(finding.source().origin().file()));
+    return finding.priority().isAtLeast(least)
+        && finding
+            .firstFix()
+            .filter(fix -> fix.isSafe() || isSet(KnownOption.UNSAFE_FIXES, finding.source()))
+            .isPresent();
   }
 
   private Analysis fix(

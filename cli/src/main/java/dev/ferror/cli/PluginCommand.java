@@ -3,6 +3,7 @@ package dev.ferror.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.settings.KnownOption;
 import dev.ferror.checks.settings.SettingsFile;
 import dev.ferror.checks.settings.SettingsFinder;
@@ -18,6 +19,7 @@ import dev.ferror.cli.report.Report;
 import dev.ferror.cli.report.SarifFormat;
 import dev.ferror.cli.report.Summary;
 import dev.ferror.cli.report.TextFormat;
+import dev.ferror.cli.report.Threshold;
 import dev.ferror.cli.source.AtomicFile;
 import dev.ferror.cli.source.CannotRunException;
 import dev.ferror.cli.source.Problem;
@@ -89,7 +91,14 @@ final class PluginCommand implements Callable<Integer> {
             check -> pages.resolve(check + ".md").toString(),
             request.text("fixCommand"),
             request.text("propertyFlag"));
-    Report report = Report.of(SourceSet.files(sets), analysis, fresh, problems, advice);
+    Report report =
+        Report.of(
+            SourceSet.files(sets),
+            analysis,
+            fresh,
+            Threshold.of(checks, settings, source -> false),
+            problems,
+            advice);
 
     printFindings(report, checks, pages);
     Summary.lines(report, run.isSet(KnownOption.LIST_SKIPPED, sets)).forEach(terminal::tell);
@@ -100,7 +109,7 @@ final class PluginCommand implements Callable<Integer> {
         write(
             Path.of(request.text("sarif")),
             SarifFormat.format(report, checks.rules(), FerrorCommand.Version.number()));
-        return fresh.isEmpty() && !report.hasErrors() ? 0 : FOUND;
+        return report.findings().isEmpty() && !report.hasErrors() ? 0 : FOUND;
       }
     }
     return report.hasErrorsBesideFindings() ? FOUND : 0;
@@ -109,7 +118,15 @@ final class PluginCommand implements Callable<Integer> {
   private Checks checks(Message request) {
     List<String> levels = new ArrayList<>(request.list("enable"));
     request.list("disable").forEach(check -> levels.add(check + ":OFF"));
-    return installed.configured(levels, request.list("options"));
+    List<String> options = new ArrayList<>(request.list("options"));
+    String least = request.text("minPriority");
+    if (!least.isEmpty()) {
+      if (Priority.parse(least).isEmpty()) {
+        throw new CannotRunException("minPriority is high, medium or low, not '" + least + "'");
+      }
+      options.add(KnownOption.MIN_PRIORITY.key() + "=" + least);
+    }
+    return installed.configured(levels, options);
   }
 
   private Baselines baselines(Message request) {
@@ -158,7 +175,7 @@ final class PluginCommand implements Callable<Integer> {
    */
   private void printFindings(Report report, Checks checks, Path pages) throws IOException {
     TextFormat format = new TextFormat(false, report.advice());
-    report.findings().forEach(finding -> terminal.out().print(format.format(finding)));
+    report.harmfulFirst().forEach(finding -> terminal.out().print(format.format(finding)));
     for (String check : report.findings().stream().map(Finding::check).distinct().toList()) {
       write(pages.resolve(check + ".md"), checks.rule(check).page());
     }

@@ -33,10 +33,13 @@ class CheckTest {
             src/p/A.java:8: warning: [DroppedSkip] the count of in.skip(4) is dropped
                 in.skip(4);
                 ^~~~~~~~~~
+                medium priority: it may matter
                 line 8: it may skip less
                 (see ferror explain DroppedSkip; --fix can repair this)
             """);
-    assertThat(run.err()).isEqualTo("Checked 1 file: 1 warning.\nFixes: 1 safe (--fix).\n");
+    assertThat(run.err())
+        .isEqualTo(
+            "Checked 1 file: 1 warning.\nPriorities: 0 high, 1 medium, 0 low.\nFixes: 1 safe (--fix).\n");
     assertThat(run.status()).isEqualTo(0);
   }
 

@@ -16,13 +16,16 @@ import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.util.JCDiagnostic;
 import com.sun.tools.javac.util.Log;
 import dev.ferror.checks.host.Host;
+import dev.ferror.checks.host.Priority;
+import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.host.SkippedMethod;
 import dev.ferror.checks.host.Step;
 import java.util.List;
 
 /**
  * A stand-in for the real checks, which misbehaves on request. It reports {@code in.skip(n);}, and
- * the name of the argument says what else it does. The fix of {@code in.skip(13)} is unsafe.
+ * the name of the argument says what else it does. The fix of {@code in.skip(13)} is unsafe; {@code
+ * in.skip(100)} has high priority, and {@code in.skip(0)} low.
  */
 @BugPattern(summary = "The count is dropped", severity = WARNING)
 public final class DroppedSkip extends BugChecker
@@ -77,6 +80,13 @@ public final class DroppedSkip extends BugChecker
             .build();
     int start = ASTHelpers.getStartPosition(call);
     host.path(found, List.of(new Step(start, state.getEndPosition(call), "it may skip less")));
+    host.ranked(
+        found,
+        source.endsWith("(100)")
+            ? new Rank(Priority.HIGH, "it skips much")
+            : source.endsWith("(0)")
+                ? new Rank(Priority.LOW, "it skips nothing")
+                : new Rank(Priority.MEDIUM, "it may matter"));
     if (source.endsWith("(13)")) {
       host.unsafe(found, "It throws at the end of input.");
     }

@@ -99,7 +99,9 @@ class InputsTest {
             "one/test/p/A.java:8",
             "one/test/p/A.java:9",
             "two/test/p/A.java:9");
-    assertThat(run.err()).isEqualTo("Checked 7 files: 4 warnings.\nFixes: 4 safe (--fix).\n");
+    assertThat(run.err())
+        .isEqualTo(
+            "Checked 7 files: 4 warnings.\nPriorities: 0 high, 4 medium, 0 low.\nFixes: 4 safe (--fix).\n");
   }
 
   @Test

@@ -101,7 +101,9 @@ class MavenTest {
     Run run = ferror(folder, "check");
 
     assertThat(run.places()).containsExactly("old/src/main/java/p/A.java:8");
-    assertThat(run.err()).endsWith("\nChecked 3 files: 1 warning.\nFixes: 1 safe (--fix).\n");
+    assertThat(run.err())
+        .endsWith(
+            "\nChecked 3 files: 1 warning.\nPriorities: 0 high, 1 medium, 0 low.\nFixes: 1 safe (--fix).\n");
     assertThat(run.status()).isEqualTo(0);
   }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public class FerrorExtension {
   private boolean failOnFindings = true;
   private @Nullable File baseline;
+  private @Nullable String minPriority;
   private List<String> enable = new ArrayList<>();
   private List<String> disable = new ArrayList<>();
   private List<String> options = new ArrayList<>();
@@ -34,6 +35,18 @@ public class FerrorExtension {
 
   public void setBaseline(@Nullable File baseline) {
     this.baseline = baseline;
+  }
+
+  /**
+   * The least priority that is shown and fixed: {@code high}, {@code medium} or {@code low}. The
+   * default is that of {@code ferror.properties}, else {@code medium}.
+   */
+  public @Nullable String getMinPriority() {
+    return minPriority;
+  }
+
+  public void setMinPriority(@Nullable String minPriority) {
+    this.minPriority = minPriority;
   }
 
   /** Checks to turn on, such as {@code UnboundedRead}. */

@@ -75,6 +75,8 @@ public class FerrorTask extends DefaultTask {
     request.set("propertyFlag", "-P");
     request.set("baseline", settings.getBaseline());
     request.set("ignoreBaseline", flag(project, "ignoreBaseline", false));
+    Object least = project.findProperty("ferror.minPriority");
+    request.set("minPriority", least == null ? settings.getMinPriority() : least);
     request.add("enable", settings.getEnable());
     request.add("disable", settings.getDisable());
     request.add("options", settings.getOptions());

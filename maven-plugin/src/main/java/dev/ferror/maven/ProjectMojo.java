@@ -31,6 +31,13 @@ abstract class ProjectMojo extends CommandMojo {
   @Parameter(property = "ferror.ignoreBaseline")
   private boolean ignoreBaseline;
 
+  /**
+   * The least priority that is shown and fixed: {@code high}, {@code medium} or {@code low}. The
+   * default is that of {@code ferror.properties}, else {@code medium}.
+   */
+  @Parameter(property = "ferror.minPriority")
+  private String minPriority = "";
+
   /** Checks to turn on, such as {@code UnboundedRead}. */
   @Parameter(property = "ferror.enable")
   private List<String> enable = List.of();
@@ -131,6 +138,7 @@ abstract class ProjectMojo extends CommandMojo {
     request.set("propertyFlag", "-D");
     request.set("baseline", baseline);
     request.set("ignoreBaseline", ignoreBaseline);
+    request.set("minPriority", minPriority);
     request.add("enable", enable);
     request.add("disable", disable);
     request.add("options", options);

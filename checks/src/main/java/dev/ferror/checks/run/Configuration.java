@@ -1,21 +1,14 @@
 package dev.ferror.checks.run;
 
-import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Multiset;
 import com.google.errorprone.ErrorProneOptions;
 import com.google.errorprone.VisitorState;
 import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.Tree;
-import com.sun.tools.javac.tree.JCTree;
-import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.JCDiagnostic;
-import dev.ferror.checks.host.Fingerprint;
 import dev.ferror.checks.host.Host;
 import dev.ferror.checks.host.Misconfiguration;
 import dev.ferror.checks.models.Models;
-import dev.ferror.checks.settings.Baseline;
 import dev.ferror.checks.settings.Options;
 import dev.ferror.checks.settings.SettingsFile;
 import dev.ferror.checks.settings.SettingsFinder;
@@ -23,17 +16,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The settings files and baselines of one compilation, and the analyses that run under each. */
+/** The settings files of one compilation, and the analyses that run under each. */
 public final class Configuration {
   private final Context context;
   private final ErrorProneOptions flags;
   private final SettingsFinder finder = new SettingsFinder();
   private final Map<SettingsFile, Analyses> analyses = new HashMap<>();
-  private final Map<Path, Multiset<Baseline.Entry>> unusedEntries = new HashMap<>();
   private final Set<Misconfiguration> told = new HashSet<>();
   private @Nullable CompilationUnitTree file;
   private SettingsFile settings = SettingsFile.NONE;
@@ -86,32 +77,13 @@ public final class Configuration {
     return known;
   }
 
-  /** Whether the baseline holds this finding. Each entry accepts one. */
-  public boolean accepts(String check, Tree at, VisitorState state) {
-    Optional<Path> baseline = settings.baseline();
-    CharSequence text = baseline.isEmpty() ? null : state.getSourceCode();
-    if (text == null) {
-      return false;
-    }
-    JCCompilationUnit unit = (JCCompilationUnit) state.getPath().getCompilationUnit();
-    return unusedEntries
-        .computeIfAbsent(baseline.get(), this::entriesOf)
-        .remove(new Baseline.Entry("", check, Fingerprint.of((JCTree) at, unit, text)));
+  /** The settings of the file that is being checked. */
+  public SettingsFile settings() {
+    return settings;
   }
 
-  private Multiset<Baseline.Entry> entriesOf(Path baseline) {
-    Multiset<Baseline.Entry> entries = HashMultiset.create();
-    try {
-      Baseline.read(baseline, baseline.toString())
-          .entries()
-          .forEach(entry -> entries.add(entry.anywhere()));
-    } catch (Baseline.UnreadableException e) {
-      warn(e.asWarning());
-    }
-    return entries;
-  }
-
-  private void warn(Misconfiguration mistake) {
+  /** Tells the user of a mistake, once. */
+  public void warn(Misconfiguration mistake) {
     if (!told.add(mistake)) {
       return;
     }

@@ -1,6 +1,7 @@
 package dev.ferror.checks.settings;
 
 import com.google.errorprone.BugPattern;
+import dev.ferror.checks.host.Priority;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,16 +11,18 @@ public enum KnownOption {
   ANY_CALL_MAY_THROW("AnyCallMayThrow", Kind.SWITCH),
   BROKEN_READ_CONTRACT("BrokenReadContract", Kind.SWITCH),
   LIST_SKIPPED("ListSkipped", Kind.SWITCH),
+  MIN_PRIORITY("MinPriority", Kind.PRIORITY),
   MISSING_TIMEOUT("MissingTimeout", Kind.SWITCH),
   MODELS("Models", Kind.LIST),
   RELEASE_UNKNOWN("ReleaseUnknown", Kind.SWITCH),
   UNBOUNDED_READ("UnboundedRead", Kind.SWITCH),
   UNSAFE_FIXES("UnsafeFixes", Kind.SWITCH);
 
-  /** Whether it is read with {@link Options#isSet} or with {@link Options#list}. */
+  /** What its value is. */
   enum Kind {
     SWITCH,
-    LIST
+    LIST,
+    PRIORITY
   }
 
   private final String key;
@@ -39,10 +42,7 @@ public enum KnownOption {
     List<String> keys = new ArrayList<>();
     for (KnownOption option : values()) {
       if (option.key.equals(name)) {
-        boolean isBoolean = value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false");
-        return option.kind == Kind.LIST || isBoolean
-            ? Optional.empty()
-            : Optional.of("the option " + name + " is true or false, not '" + value + "'");
+        return option.faultOf(value);
       }
       keys.add(option.key);
     }
@@ -51,6 +51,17 @@ public enum KnownOption {
         ? Optional.empty()
         : Optional.of(
             "there is no option '" + name + "'; the options are " + String.join(", ", keys));
+  }
+
+  private Optional<String> faultOf(String value) {
+    String expected =
+        switch (kind) {
+          case SWITCH -> value.matches("(?i)true|false") ? null : "true or false";
+          case PRIORITY -> Priority.parse(value).isPresent() ? null : "high, medium or low";
+          case LIST -> null;
+        };
+    return Optional.ofNullable(expected)
+        .map(words -> "the option " + key + " is " + words + ", not '" + value + "'");
   }
 
   /** Looks for the check's class, since there is no list of the checks. */

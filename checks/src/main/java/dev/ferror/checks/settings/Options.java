@@ -2,6 +2,7 @@ package dev.ferror.checks.settings;
 
 import com.google.errorprone.ErrorProneOptions;
 import dev.ferror.checks.host.Misconfiguration;
+import dev.ferror.checks.host.Priority;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,22 @@ public final class Options {
     return given.getFlags().get(PREFIX + name).isPresent()
         ? given.getFlags().getListOrEmpty(PREFIX + name)
         : file.list(name);
+  }
+
+  /** The least priority that is shown and fixed. A misspelt value counts as none. */
+  public Priority minPriority() {
+    String name = KnownOption.MIN_PRIORITY.key();
+    return given
+        .getFlags()
+        .get(PREFIX + name)
+        .flatMap(Priority::parse)
+        .or(() -> file.option(name).flatMap(Priority::parse))
+        .orElse(Priority.MEDIUM);
+  }
+
+  /** Whether a check runs. */
+  public boolean enables(String check, boolean isOnByDefault) {
+    return levelInFile(check).orElse(Level.WARN) != Level.OFF && (isOnByDefault || asksFor(check));
   }
 
   /** Whether the user turned a check on. Error Prone itself turns on every check of a plugin. */

@@ -2,6 +2,7 @@ package dev.ferror.checks.settings;
 
 import com.google.common.base.Strings;
 import dev.ferror.checks.host.Misconfiguration;
+import dev.ferror.checks.host.Priority;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -102,6 +103,12 @@ public final class SettingsFile {
     switch (key) {
       case "version" -> {}
       case "exclude" -> items.forEach(item -> excluded.add(new PathPattern(item)));
+      case "min-priority" -> {
+        if (Priority.parse(value).isEmpty()) {
+          return Optional.of("'min-priority' is high, medium or low, not '" + value + "'");
+        }
+        options.put(KnownOption.MIN_PRIORITY.key(), value);
+      }
       case "baseline" -> {
         if (items.size() != 1) {
           return Optional.of("'baseline' names one file");
@@ -112,7 +119,7 @@ public final class SettingsFile {
         return Optional.of(
             "there is no setting '"
                 + key
-                + "'; the settings are version, check.NAME, option.NAME, models, baseline and exclude");
+                + "'; the settings are version, check.NAME, option.NAME, min-priority, models, baseline and exclude");
       }
     }
     return Optional.empty();

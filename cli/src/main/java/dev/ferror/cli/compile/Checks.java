@@ -10,6 +10,7 @@ import com.google.errorprone.InvalidCommandLineOptionException;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.google.errorprone.scanner.ErrorProneScanner;
 import com.google.errorprone.scanner.ScannerSupplier;
+import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.settings.KnownOption;
 import dev.ferror.checks.settings.Options;
 import dev.ferror.checks.settings.SettingsFile;
@@ -90,6 +91,10 @@ public final class Checks {
   /** Whether an option is on, by the user's flags or else by a settings file. */
   public boolean isSet(KnownOption option, SettingsFile settings) {
     return new Options(options, settings).isSet(option.key());
+  }
+
+  public Priority minPriority(SettingsFile settings) {
+    return new Options(options, settings).minPriority();
   }
 
   public List<String> modelFiles(SettingsFile settings) {

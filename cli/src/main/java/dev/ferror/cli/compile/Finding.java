@@ -1,6 +1,8 @@
 package dev.ferror.cli.compile;
 
 import dev.ferror.checks.host.Fingerprint;
+import dev.ferror.checks.host.Priority;
+import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.settings.Baseline;
 import dev.ferror.cli.source.Severity;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
     String check,
     Severity severity,
+    Rank rank,
     String message,
     Source source,
     int start,
@@ -29,12 +32,25 @@ public record Finding(
     List<Fix> fixes,
     @Nullable Fix suppression) {
 
-  /** The order of every report. */
+  /** By file and position. */
   public static final Comparator<Finding> ORDER =
       Comparator.comparing((Finding finding) -> finding.source().origin().name())
           .thenComparingInt(Finding::start)
           .thenComparing(Finding::check)
           .thenComparing(Finding::message);
+
+  /** By priority, and then by file and position. */
+  public static final Comparator<Finding> HARMFUL_FIRST =
+      Comparator.comparing(Finding::priority).thenComparing(ORDER);
+
+  public Priority priority() {
+    return rank.priority();
+  }
+
+  /** Whether it is only mentioned: it fails nothing, and an unattended run does not fix it. */
+  public boolean isNote() {
+    return severity == Severity.NOTE;
+  }
 
   /** The line that accepts this finding in a baseline. */
   public Baseline.Entry entry() {
@@ -50,18 +66,8 @@ public record Finding(
     return fixes.stream().findFirst();
   }
 
-  /** This finding under {@code --werror}. */
-  public Finding strict() {
+  public Finding at(Severity other) {
     return new Finding(
-        check,
-        severity.strict(),
-        message,
-        source,
-        start,
-        end,
-        fingerprint,
-        steps,
-        fixes,
-        suppression);
+        check, other, rank, message, source, start, end, fingerprint, steps, fixes, suppression);
   }
 }

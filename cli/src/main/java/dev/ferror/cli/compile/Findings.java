@@ -4,6 +4,7 @@ import com.google.errorprone.matchers.Description;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import dev.ferror.checks.host.Enclosing;
 import dev.ferror.checks.host.Fingerprint;
+import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.host.Step;
 import dev.ferror.cli.source.Edit;
 import dev.ferror.cli.source.Source;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns Error Prone's descriptions of one file into findings. */
 record Findings(JCCompilationUnit unit, Source source) {
-  Finding convert(Description description, List<Step> steps, @Nullable String risk) {
+  Finding convert(Description description, Rank rank, List<Step> steps, @Nullable String risk) {
     int caret = within(description.position.getPreferredPosition());
     int treeStart = description.position.getStartPosition();
     int start = treeStart < 0 ? caret : Math.min(treeStart, caret);
@@ -24,6 +25,7 @@ record Findings(JCCompilationUnit unit, Source source) {
     return new Finding(
         description.checkName,
         Checks.severity(description.severity()),
+        rank,
         description.getRawMessage(),
         source,
         start < source.lineStart(caret) ? caret : start,

@@ -14,6 +14,8 @@ import com.sun.tools.javac.util.JCDiagnostic.DiagnosticPosition;
 import com.sun.tools.javac.util.Log;
 import dev.ferror.checks.host.Host;
 import dev.ferror.checks.host.Misconfiguration;
+import dev.ferror.checks.host.Priority;
+import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.host.SkippedMethod;
 import dev.ferror.checks.host.Step;
 import dev.ferror.cli.source.Problem;
@@ -38,9 +40,12 @@ final class Scan implements Host {
     }
   }
 
+  private static final Rank UNRANKED = new Rank(Priority.MEDIUM, "its check gives no reason");
+
   private final Context context;
   private final ErrorProneScanner checkers;
   private final Map<Key, List<Step>> paths = new HashMap<>();
+  private final Map<Key, Rank> ranks = new HashMap<>();
   private final Map<Key, String> risks = new HashMap<>();
   private final List<Finding> findings = new ArrayList<>();
   private final List<CompileError> missingClasses = new ArrayList<>();
@@ -79,6 +84,7 @@ final class Scan implements Host {
                   findings.add(
                       converter.convert(
                           found,
+                          ranks.getOrDefault(new Key(found), UNRANKED),
                           paths.getOrDefault(new Key(found), List.of()),
                           risks.get(new Key(found)))));
     } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
@@ -114,6 +120,11 @@ final class Scan implements Host {
   @Override
   public void path(Description finding, List<Step> steps) {
     paths.put(new Key(finding), List.copyOf(steps));
+  }
+
+  @Override
+  public void ranked(Description finding, Rank rank) {
+    ranks.put(new Key(finding), rank);
   }
 
   @Override

@@ -58,11 +58,11 @@ record Checked(Document document, List<Finding> findings) {
         switch (finding.severity()) {
           case ERROR -> DiagnosticSeverity.Error;
           case WARNING -> DiagnosticSeverity.Warning;
-          case NOTE -> DiagnosticSeverity.Information;
+          case NOTE -> DiagnosticSeverity.Hint;
         };
     Range range = document.range(finding.start(), finding.end());
-    Diagnostic diagnostic =
-        new Diagnostic(range, finding.message(), severity, "ferror", finding.check());
+    String message = finding.message() + "\n" + finding.rank().line();
+    Diagnostic diagnostic = new Diagnostic(range, message, severity, "ferror", finding.check());
     diagnostic.setRelatedInformation(finding.steps().stream().map(this::related).toList());
     return diagnostic;
   }

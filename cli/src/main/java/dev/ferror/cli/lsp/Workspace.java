@@ -17,6 +17,7 @@ import dev.ferror.cli.compile.SourcePath;
 import dev.ferror.cli.project.BuildRoot;
 import dev.ferror.cli.project.ProjectModule;
 import dev.ferror.cli.report.Baselines;
+import dev.ferror.cli.report.Threshold;
 import dev.ferror.cli.source.CannotRunException;
 import dev.ferror.cli.source.Language;
 import dev.ferror.cli.source.Problem;
@@ -92,7 +93,11 @@ final class Workspace implements AutoCloseable {
     }
     Analysis analysis = analyze(document, module.get(), open, progress);
     tellGaps(analysis, file);
-    return new Baselines(source -> baseline, client::report).fresh(analysis.findings());
+    Threshold threshold = new Threshold(source -> checks.minPriority(settings), source -> true);
+    return new Baselines(source -> baseline, client::report)
+        .fresh(analysis.findings()).stream()
+            .flatMap(finding -> threshold.shown(finding).stream())
+            .toList();
   }
 
   /** Baselines and model files may have any name. */

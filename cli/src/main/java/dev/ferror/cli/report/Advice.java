@@ -10,13 +10,15 @@ import java.util.function.UnaryOperator;
  * @param unsafeFix applies all fixes
  * @param unresolved a sentence on names that did not resolve
  * @param listSkipped lists what was not checked
+ * @param minPriority sets the least priority that is shown, if a priority follows it
  */
 public record Advice(
     UnaryOperator<String> page,
     String fix,
     String unsafeFix,
     String unresolved,
-    String listSkipped) {
+    String listSkipped,
+    String minPriority) {
   private static final String GENERATED = "If the build generates them, build the project once.";
 
   public static Advice forCommand(boolean knowsDependencies) {
@@ -25,7 +27,8 @@ public record Advice(
         "--fix",
         "--fix --unsafe-fixes",
         knowsDependencies ? GENERATED : "Name the missing dependencies with --classpath.",
-        "--list-skipped");
+        "--list-skipped",
+        "--min-priority ");
   }
 
   /**
@@ -39,6 +42,7 @@ public record Advice(
         fix,
         fix + " " + property + "ferror.unsafeFixes",
         GENERATED,
-        property + "ferror.listSkipped");
+        property + "ferror.listSkipped",
+        property + "ferror.minPriority=");
   }
 }

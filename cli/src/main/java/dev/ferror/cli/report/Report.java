@@ -14,11 +14,13 @@ import java.util.Set;
 /**
  * What a run tells the user.
  *
+ * @param hidden the new findings whose priority is too low to be shown
  * @param accepted how many more findings the baseline holds back
  */
 public record Report(
     int files,
     List<Finding> findings,
+    List<Finding> hidden,
     int accepted,
     List<Problem> problems,
     Analysis analysis,
@@ -29,7 +31,12 @@ public record Report(
    * the later ones mostly follow from it.
    */
   public static Report of(
-      int files, Analysis analysis, List<Finding> fresh, List<Problem> others, Advice advice) {
+      int files,
+      Analysis analysis,
+      List<Finding> fresh,
+      Threshold threshold,
+      List<Problem> others,
+      Advice advice) {
     List<Problem> problems = new ArrayList<>(others);
     Set<Source> broken = new HashSet<>();
     for (CompileError error : analysis.compileErrors()) {
@@ -40,7 +47,8 @@ public record Report(
     problems.addAll(analysis.problems());
     return new Report(
         files,
-        fresh,
+        fresh.stream().flatMap(finding -> threshold.shown(finding).stream()).toList(),
+        fresh.stream().filter(finding -> threshold.shown(finding).isEmpty()).toList(),
         analysis.findings().size() - fresh.size(),
         problems.stream().distinct().toList(),
         analysis,
@@ -51,11 +59,16 @@ public record Report(
   public Report strict() {
     return new Report(
         files,
-        findings.stream().map(Finding::strict).toList(),
+        findings.stream().map(finding -> finding.at(finding.severity().strict())).toList(),
+        hidden,
         accepted,
         problems.stream().map(Problem::strict).toList(),
         analysis,
         advice);
+  }
+
+  public List<Finding> harmfulFirst() {
+    return findings.stream().sorted(Finding.HARMFUL_FIRST).toList();
   }
 
   public boolean hasErrors() {

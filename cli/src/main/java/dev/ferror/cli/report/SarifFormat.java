@@ -108,6 +108,10 @@ public final class SarifFormat {
     result.put(
         "partialFingerprints",
         ImmutableMap.of("ferror/v1", fingerprint, "primaryLocationLineHash", lineHash));
+    result.put(
+        "properties",
+        ImmutableMap.of(
+            "priority", finding.priority().word(), "priorityReason", finding.rank().reason()));
     return result;
   }
 

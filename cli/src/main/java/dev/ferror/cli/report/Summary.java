@@ -1,16 +1,24 @@
 package dev.ferror.cli.report;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Multiset;
+import dev.ferror.checks.host.Priority;
 import dev.ferror.cli.compile.Analysis;
 import dev.ferror.cli.compile.CompileError;
+import dev.ferror.cli.compile.Finding;
 import dev.ferror.cli.compile.Fix;
 import dev.ferror.cli.source.Problem;
 import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The lines that end a run: what was found, and what was not checked. */
 public final class Summary {
@@ -28,6 +36,7 @@ public final class Summary {
         .filter(problem -> !report.problems().contains(problem))
         .forEach(problem -> lines.add(problem.toString()));
     lines.add(totals(report));
+    priorities(report).ifPresent(lines::add);
     fixable(report).ifPresent(lines::add);
     lines.addAll(gaps(report));
     if (listed.size() < errors.size() + report.analysis().skipped().size()) {
@@ -72,17 +81,16 @@ public final class Summary {
   }
 
   private static String totals(Report report) {
-    long errors = report.findings().stream().filter(f -> f.severity() == Severity.ERROR).count();
-    long warnings = report.findings().size() - errors;
     List<String> parts = new ArrayList<>();
-    if (errors > 0) {
-      parts.add(plural(errors, "error"));
-    }
-    if (warnings > 0) {
-      parts.add(plural(warnings, "warning"));
+    for (Severity severity : List.of(Severity.ERROR, Severity.WARNING, Severity.NOTE)) {
+      long count = report.findings().stream().filter(f -> f.severity() == severity).count();
+      if (count > 0) {
+        parts.add(plural(count, severity.label()));
+      }
     }
     if (parts.isEmpty()) {
-      parts.add(report.accepted() > 0 ? "no new findings" : "no findings");
+      String none = report.accepted() > 0 ? "no new findings" : "no findings";
+      parts.add(report.hidden().isEmpty() ? none : none + " to show");
     }
     if (report.accepted() > 0) {
       parts.add(report.accepted() + " in the baseline");
@@ -90,8 +98,53 @@ public final class Summary {
     return "Checked " + plural(report.files(), "file") + ": " + String.join(", ", parts) + ".";
   }
 
+  private static Optional<String> priorities(Report report) {
+    Multiset<Priority> counts = HashMultiset.create();
+    Iterables.concat(report.findings(), report.hidden()).forEach(f -> counts.add(f.priority()));
+    if (counts.isEmpty()) {
+      return Optional.empty();
+    }
+    String all =
+        Stream.of(Priority.values())
+            .map(priority -> counts.count(priority) + " " + priority.word())
+            .collect(Collectors.joining(", "));
+    String rest =
+        report.hidden().stream()
+            .map(Finding::priority)
+            .max(Comparator.naturalOrder())
+            .map(
+                least ->
+                    " Add %s%s to see the %d not shown."
+                        .formatted(
+                            report.advice().minPriority(), least.word(), report.hidden().size()))
+            .orElse("");
+    return Optional.of("Priorities: " + all + "." + rest);
+  }
+
+  /** For a list by file and position, in which the harmful findings could get lost. */
+  public static Optional<String> whereToStart(Report report) {
+    List<String> high =
+        report.findings().stream()
+            .filter(finding -> finding.priority() == Priority.HIGH)
+            .map(finding -> finding.source().origin().name() + ":" + finding.line())
+            .toList();
+    if (high.isEmpty() || high.size() == report.findings().size()) {
+      return Optional.empty();
+    }
+    String first = String.join(", ", Iterables.limit(high, EXAMPLES));
+    String more =
+        high.size() > EXAMPLES
+            ? "; " + report.advice().minPriority() + "high lists all " + high.size()
+            : "";
+    return Optional.of("Start with " + first + more + ".");
+  }
+
   private static Optional<String> fixable(Report report) {
-    List<Fix> fixes = report.findings().stream().flatMap(f -> f.firstFix().stream()).toList();
+    List<Fix> fixes =
+        report.findings().stream()
+            .filter(f -> !f.isNote())
+            .flatMap(f -> f.firstFix().stream())
+            .toList();
     long safe = fixes.stream().filter(Fix::isSafe).count();
     List<String> parts = new ArrayList<>();
     if (safe > 0) {

@@ -3,7 +3,6 @@ package dev.ferror.cli.report;
 import com.google.common.base.CharMatcher;
 import dev.ferror.checks.host.Step;
 import dev.ferror.cli.compile.Finding;
-import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
 
 /** Findings for people. The first line of each is javac's, which editors and CI servers parse. */
@@ -12,6 +11,7 @@ public record TextFormat(boolean colour, Advice advice) {
   private static final String DIM = "2";
   private static final String RED = "1;31";
   private static final String YELLOW = "1;33";
+  private static final String CYAN = "1;36";
   private static final int MAX_SHOWN = 160;
   private static final CharMatcher CONTROL =
       CharMatcher.javaIsoControl().and(CharMatcher.noneOf("\t\n"));
@@ -22,7 +22,12 @@ public record TextFormat(boolean colour, Advice advice) {
   }
 
   public String format(Finding finding) {
-    String tint = finding.severity() == Severity.ERROR ? RED : YELLOW;
+    String tint =
+        switch (finding.severity()) {
+          case ERROR -> RED;
+          case WARNING -> YELLOW;
+          case NOTE -> CYAN;
+        };
     StringBuilder text = new StringBuilder();
     text.append(paint(BOLD, finding.source().origin().name() + ":" + finding.line() + ":"))
         .append(' ')
@@ -30,6 +35,7 @@ public record TextFormat(boolean colour, Advice advice) {
         .append(printable(" [" + finding.check() + "] " + finding.message()))
         .append('\n');
     appendCode(text, finding, tint);
+    text.append("    ").append(printable(finding.rank().line())).append('\n');
     for (Step step : finding.steps()) {
       String line = "line " + finding.source().line(step.start()) + ":";
       text.append("    ").append(paint(DIM, line)).append(' ');
@@ -47,6 +53,7 @@ public record TextFormat(boolean colour, Advice advice) {
     String fixable =
         finding
             .firstFix()
+            .filter(fix -> !finding.isNote())
             .map(fix -> fix.isSafe() ? advice.fix() : advice.unsafeFix())
             .map(flags -> "; " + flags + " can repair this")
             .orElse("");

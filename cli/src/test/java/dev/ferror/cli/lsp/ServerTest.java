@@ -49,6 +49,16 @@ class ServerTest {
   }
 
   @Test
+  void aLowFindingIsAHint() throws Exception {
+    try (Editor editor = new Editor(folder, "{}")) {
+      Diagnostic found = editor.open(FILE, type("A", "in.skip(0);")).get(0);
+
+      assertThat(found.getSeverity()).isEqualTo(DiagnosticSeverity.Hint);
+      assertThat(found.getMessage()).endsWith("\nlow priority: it skips nothing");
+    }
+  }
+
+  @Test
   void quickFixRemovesTheWarning() throws Exception {
     try (Editor editor = new Editor(folder, "{}")) {
       editor.open(FILE, faulty("A"));
@@ -85,7 +95,7 @@ class ServerTest {
       editor.apply(FILE, editor.actions(FILE, 7).get(1));
 
       assertThat(editor.latest().stream().map(Diagnostic::getMessage))
-          .containsExactly("the count of in.skip(1) is dropped");
+          .containsExactly("the count of in.skip(1) is dropped\nmedium priority: it may matter");
     }
   }
 
@@ -151,7 +161,7 @@ class ServerTest {
       assertThat(editor.open(FILE, USES_TAPE)).isEmpty();
 
       configure(editor, "{ferror: {sourceRoots: ['odd'], options: {Message: 'hi'}}}");
-      assertThat(editor.latest().get(0).getMessage()).isEqualTo("hi");
+      assertThat(editor.latest().get(0).getMessage()).startsWith("hi\n");
 
       configure(editor, "{ferror: {disable: ['Nope']}}");
       assertThat(next(editor.shown)).contains("no check named 'Nope'");

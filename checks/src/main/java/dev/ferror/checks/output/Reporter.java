@@ -1,0 +1,91 @@
+package dev.ferror.checks.output;
+
+import com.google.errorprone.BugPattern.SeverityLevel;
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.bugpatterns.BugChecker;
+import com.google.errorprone.matchers.Description;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import dev.ferror.checks.fixes.edit.OfferedFixes;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.host.Host;
+import dev.ferror.checks.host.Nesting;
+import dev.ferror.checks.host.Rank;
+import dev.ferror.checks.report.Finding;
+import dev.ferror.checks.report.Repair;
+import dev.ferror.checks.run.Analyses;
+import dev.ferror.checks.settings.Level;
+import dev.ferror.checks.settings.Options;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Hands one check's findings to Error Prone, and to the host if there is one. */
+public final class Reporter {
+  private final BugChecker check;
+  private final VisitorState state;
+  private final Options options;
+  private final @Nullable Host host;
+
+  /** The path of {@code state} leads to the declaration that holds the findings. */
+  public Reporter(BugChecker check, VisitorState state) {
+    this.check = check;
+    this.state = state;
+    this.options = Analyses.of(state).program().options();
+    this.host = Host.of(state.context);
+  }
+
+  /** Reports the finding at the end of {@code path}, unless the user has chosen not to see it. */
+  public void report(Finding finding, Rank rank, TreePath path, Body body) {
+    // Code that a processor such as Lombok has put into the tree has no source to point at.
+    if (state.getEndPosition(finding.at()) < 0 || Suppressions.silence(check, path, body, state)) {
+      return;
+    }
+    if (host != null) {
+      Optional<Repair> repair = fix(finding, body);
+      Description description = describe(finding.at(), finding.message(), repair);
+      host.path(description, finding.steps());
+      host.ranked(description, rank);
+      repair.map(Repair::risk).ifPresent(risk -> host.unsafe(description, risk));
+      state.reportMatch(description);
+      return;
+    }
+    // A finding that is not shown uses up its entry too, which must not accept another.
+    boolean accepted = AcceptedFindings.of(state).take(check.canonicalName(), finding.at(), state);
+    if (!accepted && rank.priority().isAtLeast(options.minPriority())) {
+      String message = finding.message() + "\n  " + rank.line();
+      state.reportMatch(describe(finding.at(), message, fix(finding, body)));
+    }
+  }
+
+  private Description describe(Tree at, String message, Optional<Repair> repair) {
+    Description.Builder builder = check.buildDescription(at).setMessage(message);
+    repair.map(Repair::edits).ifPresent(builder::addFix);
+    Description description = builder.build();
+    // Error Prone keeps a severity that is already set.
+    return options
+        .levelInFile(check.canonicalName())
+        .map(level -> level == Level.ERROR ? SeverityLevel.ERROR : SeverityLevel.WARNING)
+        .map(description::applySeverityOverride)
+        .orElse(description);
+  }
+
+  private Optional<Repair> fix(Finding finding, Body body) {
+    if (!Analyses.of(state).wantsFixes() || Nesting.exceeds(body.code(), Nesting.MOST_FIXED)) {
+      return Optional.empty();
+    }
+    try {
+      return finding.fix().get().filter(fix -> mayOffer(finding.at(), fix));
+    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+      // A fix that cannot be built must not cost the finding, let alone the build.
+      return Optional.empty();
+    }
+  }
+
+  /** A host sorts out overlapping fixes itself, so there each finding can have its own. */
+  private boolean mayOffer(Tree at, Repair fix) {
+    Description fixed = check.describeMatch(at, fix.edits());
+    return host == null
+        ? (fix.isSafe() || options.isSet("UnsafeFixes")) && OfferedFixes.admit(fixed, state)
+        : OfferedFixes.appliesAlone(fixed, state);
+  }
+}
