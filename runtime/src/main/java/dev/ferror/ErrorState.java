@@ -27,6 +27,14 @@ public @interface ErrorState {
    */
   Class<?> of() default void.class;
 
+  /**
+   * Whether the wrapper has all the methods of the {@link #of} type even though some are listed.
+   * Listing one then only gives it a {@link Fallback}, {@link Always} or a child wrapper. A method
+   * that is not listed and returns the wrapped type returns the wrapper, so that a chain of calls
+   * stays under the state.
+   */
+  boolean whole() default false;
+
   /** Unchecked exceptions and errors to capture, with their subclasses. Others propagate. */
   Class<? extends Throwable>[] capture() default {};
 

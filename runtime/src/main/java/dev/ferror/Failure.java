@@ -21,6 +21,9 @@ final class Failure {
 
   Handover handover = Handover.NONE;
 
+  /** The first call that was skipped since the error was last handed over, or null. */
+  SkippedCallException skipped;
+
   private Set<Throwable> known;
 
   Failure(Throwable error, Object family) {
@@ -33,8 +36,12 @@ final class Failure {
     return new Failure(error, family);
   }
 
-  /** Notes a further exception, and returns false if it is the error or was noted before. */
+  /** Notes a further exception, and returns false if it only repeats what is known. */
   boolean note(Throwable exception) {
+    if (exception.getCause() instanceof SkippedCallException
+        && exception.getCause().getCause() == error) {
+      return false;
+    }
     if (known == null) {
       known = Collections.newSetFromMap(new IdentityHashMap<>());
       known.add(error);
@@ -42,7 +49,20 @@ final class Failure {
     return known.add(exception);
   }
 
+  /** A call gets a fallback. If the caller has the error already, that is a new loss. */
+  void skipCall() {
+    if (handover != Handover.NONE && skipped == null) {
+      skipped = new SkippedCallException(error);
+    }
+  }
+
+  void markThrown() {
+    skipped = null;
+    handover = Handover.THROWN;
+  }
+
   void markReturned() {
+    skipped = null;
     if (handover == Handover.NONE) {
       handover = Handover.RETURNED;
     }

@@ -14,8 +14,8 @@ public @interface Fallback {
   /**
    * A Java literal, such as {@code 7}, {@code true}, {@code null} or {@code "text"} with its
    * quotes; or the name of a constant, or of a static method without parameters, of the interface
-   * or of the result's own type, such as an enum. It is parsed and checked against the method's
-   * result, never pasted as code.
+   * or of the result's own type, such as an enum; or {@code this}, for a fluent method. It is
+   * parsed and checked against the method's result, never pasted as code.
    */
   String value();
 }

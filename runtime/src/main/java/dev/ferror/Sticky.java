@@ -21,9 +21,9 @@ public interface Sticky<E extends Throwable> {
   }
 
   /**
-   * Hands over the first error, if any. It stays in force, but a later close does not throw it.
-   * Like every check that hands over, it first flushes each {@link dev.ferror.io.ByteWriter} of the
-   * state.
+   * Hands over the first error, if any. It stays in force until {@link #clearError}, but a later
+   * close throws only if a call was skipped in between. Like every check that hands over, it first
+   * flushes each {@link dev.ferror.io.ByteWriter} of the state.
    */
   default Optional<E> error() {
     return stickyState().error();

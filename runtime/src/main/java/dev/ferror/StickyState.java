@@ -136,7 +136,8 @@ public final class StickyState<E extends Throwable> {
   }
 
   /**
-   * Returns whether the delegate may be called.
+   * Returns whether the delegate may be called. If not, the call counts as skipped, and {@link
+   * #close} tells of that even if the error was handed over before it.
    *
    * @throws IllegalStateException if the wrapper is closed
    */
@@ -146,6 +147,20 @@ public final class StickyState<E extends Throwable> {
     }
     refuse();
     return false;
+  }
+
+  /**
+   * Is {@link #ready} for a method that throws instead of giving a fallback. It hands the error
+   * over, and from then on throws a new exception each time, which has the error among its causes.
+   * It flushes nothing.
+   *
+   * @throws IllegalStateException if the wrapper is closed
+   */
+  public void requireReady() throws E {
+    if (!ready()) {
+      Failure failure = failure();
+      throw unchecked(failure.handover == Handover.NONE ? handOver(failure) : tellSkipped(failure));
+    }
   }
 
   /** Is {@link #ready} for {@code toString()}, which debuggers and logs call at any time. */
@@ -168,6 +183,7 @@ public final class StickyState<E extends Throwable> {
       throw new IllegalStateException("The wrapper is closed");
     }
     giveFallback();
+    shared.failure.skipCall();
   }
 
   private void giveFallback() {
@@ -217,6 +233,19 @@ public final class StickyState<E extends Throwable> {
         record(e, policy.boundsCallerCode());
       }
     }
+  }
+
+  /** Is {@link #attempt(Object, Step)} for a step with a value, or else gives the fallback. */
+  public <T, R> R attempt(T delegate, ValueStep<? super T, ? extends R, ?> step, R fallback) {
+    requireNonNull(step, "step");
+    if (ready()) {
+      try {
+        return step.run(delegate);
+      } catch (Throwable e) {
+        record(e, policy.boundsCallerCode());
+      }
+    }
+    return fallback;
   }
 
   /**
@@ -321,7 +350,8 @@ public final class StickyState<E extends Throwable> {
 
   /**
    * Closes the delegate, unless it is closed or never opened. Then throws the error, unless it was
-   * handed over; in that case a failure of the close itself is thrown.
+   * handed over. In that case it throws for a call that was skipped since, or else a failure of the
+   * close itself.
    */
   public <T> void close(T delegate, Step<? super T, ?> closer) throws E {
     closeAsDeclared(delegate, closer);
@@ -342,6 +372,13 @@ public final class StickyState<E extends Throwable> {
     }
     if (failure.handover == Handover.NONE) {
       throw unchecked(forClose(handOver(failure)));
+    }
+    if (failure.skipped != null) {
+      Throwable skipped = tellSkipped(failure);
+      if (late != null) {
+        skipped.addSuppressed(late);
+      }
+      throw unchecked(forClose(skipped));
     }
     if (late != null) {
       throw unchecked(forClose(policy.mayThrow(late, true) ? late : carry(failure, late)));
@@ -413,10 +450,17 @@ public final class StickyState<E extends Throwable> {
   }
 
   private Throwable handOver(Failure failure) {
-    failure.handover = Handover.THROWN;
+    failure.markThrown();
     return policy.mayThrow(failure.error, failure.family == family)
         ? failure.error
         : carry(failure, failure.error);
+  }
+
+  private Throwable tellSkipped(Failure failure) {
+    Throwable skipped = failure.skipped;
+    failure.skipped = null;
+    E declared = policy.carry(skipped);
+    return declared != null ? declared : skipped;
   }
 
   private E carry(Failure failure, Throwable undeclared) {

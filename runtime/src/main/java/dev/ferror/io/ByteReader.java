@@ -6,9 +6,12 @@ import dev.ferror.ErrorPolicy;
 import dev.ferror.Fallback;
 import dev.ferror.MayReturnEof;
 import dev.ferror.NotOwning;
+import dev.ferror.Opener;
 import dev.ferror.Owning;
+import dev.ferror.Step;
 import dev.ferror.Sticky;
 import dev.ferror.StickyState;
+import dev.ferror.ValueStep;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,9 +19,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Reads binary data and remembers its first error, so that a parser checks once.
@@ -49,6 +55,7 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   private boolean shared;
 
   private boolean littleEndian;
+  private boolean closed;
 
   private ByteReader(StickyState<IOException> state, @Owning InputWindow window, boolean shared) {
     this.state = state;
@@ -71,7 +78,12 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
 
   private static ByteReader open(Path file, StickyState<IOException> state, boolean shared) {
     requireNonNull(file, "file");
-    InputWindow window = state.open(() -> new InputWindow(OpenFile.forReading(file)));
+    return opening(() -> new InputWindow(OpenFile.forReading(file)), state, shared);
+  }
+
+  private static ByteReader opening(
+      Opener<InputWindow, IOException> opener, StickyState<IOException> state, boolean shared) {
+    InputWindow window = state.open(opener);
     return new ByteReader(
         state, window != null ? window : new InputWindow(ByteArrays.EMPTY, 0, 0), shared);
   }
@@ -244,20 +256,85 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
    */
   @Fallback("null")
   public String readLine(int maxBytes, Charset charset) {
+    return readLine(maxBytes, charset, /* needsEnd= */ false);
+  }
+
+  /**
+   * Is {@link #readLine} for a protocol, where a last line without its end was cut short. That is
+   * an {@link java.io.EOFException}, and consumes nothing. The end of the input between two lines
+   * still gives null, and is no error.
+   */
+  @Fallback("null")
+  public String readLineStrict(int maxBytes, Charset charset) {
+    return readLine(maxBytes, charset, /* needsEnd= */ true);
+  }
+
+  private String readLine(int maxBytes, Charset charset, boolean needsEnd) {
     if (maxBytes < 0) {
       throw new IllegalArgumentException("maxBytes is negative: " + maxBytes);
     }
-    LineCodec.requireAsciiLineEnds(charset);
-    if (pause()) {
-      try {
-        String line = LineCodec.read(window, maxBytes, charset);
-        resume();
-        return line;
-      } catch (IOException e) {
-        state.capture(e);
+    TextCodec.requireAsciiLineEnds(charset);
+    return attempt(in -> TextCodec.readLine(in, maxBytes, charset, needsEnd), null);
+  }
+
+  /**
+   * Returns the text in the next {@code byteCount} bytes, or an empty string after a failure.
+   * Malformed bytes are an error. The count may come from the input, as for {@link #readBytes}.
+   */
+  public String readString(int byteCount, Charset charset) {
+    requireNonNull(charset, "charset");
+    return attempt(in -> TextCodec.readString(in, byteCount, charset), "");
+  }
+
+  /**
+   * Reads a string as {@link java.io.DataInput#readUTF} does, or returns an empty one after a
+   * failure. Its length is big-endian, whatever the {@link #order()}.
+   */
+  public String readUTF() {
+    return attempt(TextCodec::readUtf, "");
+  }
+
+  /**
+   * Returns a new list of {@code count} elements, each read by the supplier. At a failure it stops,
+   * and has only those that were read whole. The count may come straight from the input: the list
+   * grows only as elements arrive, and a negative count is an error like any other.
+   */
+  public <T> List<T> repeat(long count, Supplier<? extends T> element) {
+    requireNonNull(element, "element");
+    run(in -> in.requireNotNegative("count", count));
+    List<T> elements = new ArrayList<>();
+    for (long i = 0; i < count && !hasError(); i++) {
+      T next = element.get();
+      if (!hasError()) {
+        elements.add(next);
       }
     }
-    return null;
+    return elements;
+  }
+
+  /**
+   * Moves past the next {@code count} bytes, and returns a reader of them alone. It has this one's
+   * state and byte order, starts at position 0, and can seek. Reading past its end is an error, but
+   * leaving some of it unread is not. It needs no close, and is good until this reader is closed.
+   *
+   * <p>A slice of a stream or pipe is held in memory, which is taken as for {@link #readBytes}.
+   */
+  @NotOwning
+  public ByteReader slice(long count) {
+    boolean unused = pause();
+    return opening(() -> window.slice(count), StickyState.sharing(ErrorPolicy.IO, this), true)
+        .order(order());
+  }
+
+  /**
+   * Returns a stream of the bytes from this reader's position on, for code that wants one. Reading
+   * either moves both. The stream throws the error of this state, which hands it over, and gives -1
+   * at the end, which is no error. Closing it does not close this reader.
+   */
+  @NotOwning
+  public InputStream asInputStream() {
+    requireOpen();
+    return new ReaderStream(this);
   }
 
   /** Skips exactly {@code count} bytes. A negative count is an error, as is passing the end. */
@@ -277,14 +354,15 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
    * back in a stream or pipe.
    */
   public void seek(long offset) {
-    if (pause()) {
-      try {
-        window.seek(offset);
-        resume();
-      } catch (IOException e) {
-        state.capture(e);
-      }
-    }
+    run(in -> in.seek(offset));
+  }
+
+  /**
+   * Returns the length of the whole input, or 0 after a failure. To ask that of a stream, pipe or
+   * device is an error.
+   */
+  public long size() {
+    return attempt(InputWindow::size, 0L);
   }
 
   /** Returns the offset of the next byte. After a failure it stays where reading stopped. */
@@ -345,14 +423,43 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   /** Closes the source once, and then throws the error unless it was handed over before. */
   @Override
   public void close() throws IOException {
+    closed = true;
     fastEnd = 0;
     state.close(window, InputWindow::close);
   }
 
   /** Closes the source once, and returns the error instead of throwing it. */
   public Optional<IOException> tryClose() {
+    closed = true;
     fastEnd = 0;
     return state.tryClose(window, InputWindow::close);
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  /** The number of bytes that can be read without asking the source. */
+  int buffered() {
+    return window.available();
+  }
+
+  void requireReady() throws IOException {
+    state.requireReady();
+  }
+
+  /** Runs a step unless there is an error. The busiest calls do the same without a lambda. */
+  private <T> T attempt(ValueStep<InputWindow, T, IOException> step, T fallback) {
+    fastEnd = 0;
+    T result = state.attempt(window, step, fallback);
+    resume();
+    return result;
+  }
+
+  private void run(Step<InputWindow, IOException> step) {
+    fastEnd = 0;
+    state.attempt(window, step);
+    resume();
   }
 
   private boolean refill(int count) {
@@ -394,9 +501,8 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   }
 
   private void requireOpen() {
-    if (fastEnd == 0) {
-      // Throws if closed; whether it has failed does not matter here.
-      boolean unused = state.ready();
+    if (closed) {
+      throw new IllegalStateException("The wrapper is closed");
     }
   }
 }

@@ -270,12 +270,38 @@ public final class ByteWriter implements Sticky<IOException>, Closeable, Flushab
    */
   public void writeLine(String line, Charset charset) {
     requireNonNull(line, "line");
-    LineCodec.requireAsciiLineEnds(charset);
+    TextCodec.requireAsciiLineEnds(charset);
     run(
         out -> {
-          ByteBuffer encoded = LineCodec.encode(line, charset, out.position());
+          ByteBuffer encoded = TextCodec.encodeLine(line, charset, out.position());
           out.write(encoded.array(), encoded.arrayOffset(), encoded.limit());
         });
+  }
+
+  /**
+   * Writes a string as {@link java.io.DataOutput#writeUTF} does. Its length is big-endian, whatever
+   * the {@link #order()}. A string of over 65,535 bytes is an error.
+   */
+  public void writeUTF(String text) {
+    requireNonNull(text, "text");
+    run(
+        out -> {
+          byte[] encoded = TextCodec.encodeUtf(text, out.position());
+          out.write(encoded, 0, encoded.length);
+        });
+  }
+
+  /**
+   * Returns a stream that writes at this writer's position, for code that wants one. It throws the
+   * error of this state, which hands it over. Closing it flushes, and does not close this writer.
+   *
+   * <p>Close what wraps the stream, such as a {@link java.util.zip.GZIPOutputStream}, before {@link
+   * #commit}: the writer cannot know of bytes that have not reached it.
+   */
+  @NotOwning
+  public OutputStream asOutputStream() {
+    requireOpen();
+    return new WriterStream(this);
   }
 
   /**
@@ -348,7 +374,10 @@ public final class ByteWriter implements Sticky<IOException>, Closeable, Flushab
     state.setError(error);
   }
 
-  /** Forgets the error. Bytes that were lost to it are not written again. */
+  /**
+   * Forgets the error. Bytes that were lost to it are not written again, since the sink may have
+   * taken some of them. If any came from the buffer, {@link #close} throws.
+   */
   @Override
   public void clearError() {
     state.clearError();
@@ -389,6 +418,18 @@ public final class ByteWriter implements Sticky<IOException>, Closeable, Flushab
     }
   }
 
+  boolean isClosed() {
+    return closed;
+  }
+
+  void markIncomplete() {
+    incomplete = true;
+  }
+
+  void requireReady() throws IOException {
+    state.requireReady();
+  }
+
   private void failAfterClose(Throwable thrown) {
     if (!state.hasError()) {
       setError(lostTo(thrown));
@@ -409,6 +450,7 @@ public final class ByteWriter implements Sticky<IOException>, Closeable, Flushab
         out.close();
       } else {
         out.settleAndClose();
+        out.requireNothingDropped();
       }
     };
   }

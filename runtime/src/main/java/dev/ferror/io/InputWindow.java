@@ -30,6 +30,9 @@ final class InputWindow implements Closeable {
   /** The offset in the input of {@code bytes[0]}. */
   private long base;
 
+  /** Where a slice starts in the outermost input, whose offsets errors give. -1 for that input. */
+  private long sliceStart = -1;
+
   InputWindow(@Owning Source source) {
     this.source = new Replay(source);
     this.bytes = new byte[ByteArrays.BUFFER_LENGTH];
@@ -53,6 +56,50 @@ final class InputWindow implements Closeable {
 
   long position() {
     return base + next;
+  }
+
+  /** An offset of this input as one of the outermost, which is what a user can look up. */
+  long inWhole(long offset) {
+    return Math.max(sliceStart, 0) + offset;
+  }
+
+  long size() throws IOException {
+    if (source == null) {
+      return base + end;
+    }
+    long size = source.sizeHint();
+    // Files under /proc say 0, whatever they hold.
+    if (!canSeek() || (size == 0 && (position() > 0 || fill(1)))) {
+      throw new IOException("a stream, pipe or device has no size");
+    }
+    return size;
+  }
+
+  /** Moves past some bytes, and returns a window on them alone. */
+  InputWindow slice(long count) throws IOException {
+    requireNotNegative("length", count);
+    long start = position();
+    InputWindow slice;
+    if (source == null) {
+      skip(count);
+      slice = new InputWindow(bytes, next - (int) count, next);
+    } else if (count > PIECE_LENGTH && canSeek()) {
+      skip(count);
+      slice = new InputWindow(new RangeSource(this, start, count));
+    } else if (count > ByteArrays.MAX_LENGTH) {
+      skip(count);
+      throw tooLarge(count, start);
+    } else {
+      slice = new InputWindow(readBytes((int) count), 0, (int) count);
+    }
+    slice.sliceStart = inWhole(start);
+    return slice;
+  }
+
+  /** Reads elsewhere in a source that can seek, and stays in its place. */
+  @MayReturnEof
+  int readAt(long position, byte[] into, int offset, int length) throws IOException {
+    return source.readAt(position, into, offset, length, base + end);
   }
 
   int available() {
@@ -130,7 +177,7 @@ final class InputWindow implements Closeable {
       throw endOfInput(start, count);
     }
     if (count > ByteArrays.MAX_LENGTH) {
-      throw new IOException(count + " bytes at offset " + start + " do not fit in an array");
+      throw tooLarge(count, start);
     }
     return pieces.size() == 1 ? pieces.get(0) : ByteArrays.join(pieces, count);
   }
@@ -147,8 +194,12 @@ final class InputWindow implements Closeable {
     }
   }
 
-  /** Takes back the bytes that were consumed last, after the source threw. It keeps the array. */
+  /** Takes back the bytes that were consumed last, after a read failed. It keeps the array. */
   void unread(byte[] taken, int length) {
+    if (source == null) {
+      next -= length;
+      return;
+    }
     source.prepend(Arrays.copyOfRange(bytes, next, end), available());
     source.prepend(taken, length);
     emptyAt(position() - length);
@@ -245,20 +296,26 @@ final class InputWindow implements Closeable {
   }
 
   /** Lengths and offsets often come from the input, so a negative one is bad data and no bug. */
-  private void requireNotNegative(String what, long value) throws IOException {
+  void requireNotNegative(String what, long value) throws IOException {
     if (value < 0) {
-      throw new IOException("negative " + what + " " + value + " at offset " + position());
+      throw new IOException("negative " + what + " " + value + " at offset " + inWhole(position()));
     }
   }
 
+  private IOException tooLarge(long count, long start) {
+    return new IOException(
+        count + " bytes at offset " + inWhole(start) + " do not fit in an array");
+  }
+
   private EOFException endOfInput(long start, long wanted) {
+    return endsWhenWanting(ByteArrays.count(wanted), start);
+  }
+
+  EOFException endsWhenWanting(String wanted, long start) {
     return new EOFException(
-        "wanted "
-            + ByteArrays.count(wanted)
-            + " at offset "
-            + start
-            + ", but the input ends at offset "
-            + (base + end));
+        String.format(
+            "wanted %s at offset %s, but the %s ends at offset %s",
+            wanted, inWhole(start), sliceStart < 0 ? "input" : "slice", inWhole(base + end)));
   }
 
   @Override

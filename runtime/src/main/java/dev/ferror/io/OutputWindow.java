@@ -21,6 +21,9 @@ final class OutputWindow implements Closeable {
 
   private boolean needsFlush;
 
+  /** The offset of the first bytes that were accepted and then dropped, or -1. */
+  private long firstDropped = -1;
+
   private OutputWindow(@Owning Sink sink, byte[] bytes) {
     this.sink = sink;
     this.bytes = bytes;
@@ -55,7 +58,19 @@ final class OutputWindow implements Closeable {
     int length = next;
     next = 0;
     if (length > 0) {
+      long earlier = firstDropped;
+      firstDropped = earlier < 0 ? base : earlier;
       send(bytes, 0, length);
+      firstDropped = earlier;
+    }
+  }
+
+  void requireNothingDropped() throws IOException {
+    if (firstDropped >= 0) {
+      throw new IOException(
+          "buffered bytes at offset "
+              + firstDropped
+              + " were lost to an earlier error, and clearError() does not bring them back");
     }
   }
 

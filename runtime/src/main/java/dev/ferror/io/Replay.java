@@ -12,6 +12,9 @@ final class Replay implements Source {
   private final Source source;
   private final Deque<ByteBuffer> waiting = new ArrayDeque<>();
 
+  /** Where to go back to before the next read, after {@link #readAt}; or -1. */
+  private long resumeAt = -1;
+
   Replay(@Owning Source source) {
     this.source = source;
   }
@@ -26,6 +29,10 @@ final class Replay implements Source {
   @Override
   @MayReturnEof
   public int read(byte[] into, int offset, int length) throws IOException {
+    if (resumeAt >= 0) {
+      source.seek(resumeAt);
+      resumeAt = -1;
+    }
     ByteBuffer first = waiting.peekFirst();
     if (first == null) {
       return source.read(into, offset, length);
@@ -38,6 +45,15 @@ final class Replay implements Source {
     return count;
   }
 
+  /** Reads at a position, and has the next plain read go on from {@code resumeAt}. */
+  @MayReturnEof
+  int readAt(long position, byte[] into, int offset, int length, long resumeAt) throws IOException {
+    this.resumeAt = resumeAt;
+    waiting.clear();
+    source.seek(position);
+    return source.read(into, offset, length);
+  }
+
   @Override
   public boolean canSeek() {
     return source.canSeek();
@@ -47,6 +63,7 @@ final class Replay implements Source {
   public void seek(long offset) throws IOException {
     source.seek(offset);
     waiting.clear();
+    resumeAt = -1;
   }
 
   @Override

@@ -9,13 +9,11 @@ import java.util.Objects;
 final class FaultyInput extends InputStream {
   private final byte[] data;
   private final Run run;
-  private final long end;
   private int pollsSinceRead;
 
   FaultyInput(byte[] data, Run run) {
-    this.data = data;
+    this.data = run.fault().applyTo(data);
     this.run = run;
-    this.end = run.fault().is(Kind.CUT) ? run.fault().place() : data.length;
   }
 
   @Override
@@ -44,13 +42,13 @@ final class FaultyInput extends InputStream {
   @Override
   public int available() {
     run.idle();
-    int left = (int) (end - run.position());
+    int left = (int) (data.length - run.position());
     // As on a slow socket, nothing is there at first, and more arrives while the code polls.
     return run.fault().is(Kind.ONE_BYTE_READS) ? Math.min(left, pollsSinceRead++) : left;
   }
 
   private int take(long wanted) throws IOException {
-    long left = end - run.position();
+    long left = data.length - run.position();
     run.beginCall(left == 0);
     pollsSinceRead = 0;
     long most = run.fault().is(Kind.ONE_BYTE_READS) ? Math.min(left, 1) : left;

@@ -40,6 +40,7 @@ final class Run {
   private Hang hang;
   private IOException injected;
   private boolean injectedPastEnd;
+  private boolean avoidedFault;
 
   Run(Fault fault) {
     this.fault = fault;
@@ -93,9 +94,13 @@ final class Run {
     }
   }
 
+  void markClosed() {
+    closed = true;
+  }
+
   void close() throws IOException {
     boolean first = !closed;
-    closed = true;
+    markClosed();
     if (first && fault.is(Kind.FAILING_CLOSE)) {
       throw inject();
     }
@@ -128,6 +133,16 @@ final class Run {
       }
     }
     return false;
+  }
+
+  /** The code never met its fault, as when it made the folder that was missing. */
+  void avoidFault() {
+    avoidedFault = true;
+  }
+
+  /** Whether the file could not be used, so that the code has to tell of a failure. */
+  boolean metUnusableFile() {
+    return fault.is(Kind.UNUSABLE) && !avoidedFault;
   }
 
   Fault fault() {

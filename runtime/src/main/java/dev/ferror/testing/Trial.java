@@ -3,6 +3,7 @@ package dev.ferror.testing;
 import dev.ferror.internal.FallbackWatch;
 import dev.ferror.testing.Fault.Kind;
 import dev.ferror.testing.Faults.Option;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Objects;
@@ -11,9 +12,21 @@ import java.util.Objects;
 final class Trial {
   private static final int MAX_SHOWN_CHARS = 200;
 
-  /** The code under test, on a stream that follows the given run. */
+  /** The code under test, on a stream or file that follows the given run. */
   interface Subject {
     Object execute(Run run) throws Exception;
+
+    /** Sets the fault up. What this throws is not the code's doing. */
+    default void before(Run run) {}
+
+    /** Notes in the run what the code has left behind. */
+    default void after(Run run) {}
+
+    /** How to say that the code did not close. */
+    default String leak(Run run) {
+      String hint = run.fault().is(Kind.NONE) ? " (if it is meant to, pass BORROWS_STREAM)" : "";
+      return "left the stream open" + hint;
+    }
   }
 
   private final Subject subject;
@@ -67,16 +80,24 @@ final class Trial {
     }
   }
 
+  void corruptEachByte(byte[] input) {
+    for (int offset = 0; offset < input.length; offset++) {
+      Fault.corruptionsAt(offset, input).forEach(this::inject);
+    }
+  }
+
   void inject(Fault fault) {
     faultsTried++;
     Run run = new Run(fault);
     Object result = null;
     Throwable thrown = null;
+    subject.before(run);
     try {
       result = execute(run);
     } catch (Exception | Error e) {
       thrown = e;
     }
+    subject.after(run);
     judgeEnding(run, thrown);
     if (thrown == null) {
       judgeResult(run, result);
@@ -100,12 +121,14 @@ final class Trial {
 
   private Object resultWithoutFault(Run run) {
     Object result;
+    subject.before(run);
     try {
       result = execute(run);
     } catch (Exception | Run.Hang e) {
       judgeEnding(run, e);
       throw mishandled(run, "threw " + e, e);
     }
+    subject.after(run);
     judgeEnding(run, null);
     judgeClosing(run, null);
     return result;
@@ -119,6 +142,12 @@ final class Trial {
     if (isCrash(thrown)) {
       throw mishandled(run, "crashed with " + thrown, thrown);
     }
+    if (isSetOffByFallback(thrown)) {
+      throw mishandled(
+          run,
+          "crashed with " + thrown + ", and only suppressed " + thrown.getSuppressed()[0],
+          thrown);
+    }
   }
 
   /** What comes of using -1, null or a garbage length as data, rather than of refusing it. */
@@ -126,7 +155,21 @@ final class Trial {
     return thrown instanceof Error
         || thrown instanceof NullPointerException
         || thrown instanceof IndexOutOfBoundsException
-        || thrown instanceof NegativeArraySizeException;
+        || thrown instanceof NegativeArraySizeException
+        || thrown instanceof ArithmeticException;
+  }
+
+  /**
+   * In {@code parseInt(in.readString(2, UTF_8))} the JDK rejects a fallback, and closing the reader
+   * adds the real error. An exception that the code throws itself is a refusal.
+   */
+  private static boolean isSetOffByFallback(Throwable thrown) {
+    return thrown instanceof RuntimeException
+        && thrown.getSuppressed().length > 0
+        && !(thrown.getCause() instanceof IOException)
+        && Arrays.stream(thrown.getStackTrace())
+            .limit(1)
+            .anyMatch(frame -> frame.getClassName().startsWith("java."));
   }
 
   private void judgeResult(Run run, Object result) {
@@ -139,7 +182,9 @@ final class Trial {
       if (!(same && run.injectedPastEnd())) {
         throw mishandled(run, "hid an exception: it returned normally", run.injected());
       }
-    } else if (!same && (mustRejectCuts || !run.fault().is(Kind.CUT))) {
+    } else if (run.metUnusableFile()) {
+      throw mishandled(run, "hid an exception: it returned normally", null);
+    } else if (!same && (run.fault().is(Kind.CUT) ? mustRejectCuts : !spoilsInput(run))) {
       throw mishandled(
           run, "gave a different result: " + show(result) + " instead of " + show(expected), null);
     }
@@ -151,6 +196,9 @@ final class Trial {
       return (returnsStatus && !same)
           || HeldErrors.in(result).stream().anyMatch(Run::carriesInjected);
     }
+    if (run.metUnusableFile()) {
+      return (returnsStatus && !same) || !HeldErrors.in(result).isEmpty();
+    }
     return run.fault().is(Kind.CUT)
         && mustRejectCuts
         && (returnsStatus || !HeldErrors.in(result).isEmpty());
@@ -161,19 +209,23 @@ final class Trial {
       if (!Run.carriesInjected(thrown)) {
         throw mishandled(run, "hid an exception: it threw " + thrown + " without it", thrown);
       }
-    } else if (!run.fault().is(Kind.CUT)) {
+    } else if (!spoilsInput(run)) {
       throw mishandled(run, "gave a different result: it threw " + thrown, thrown);
     }
   }
 
+  private static boolean spoilsInput(Run run) {
+    Fault fault = run.fault();
+    return fault.is(Kind.CUT) || fault.is(Kind.CORRUPT) || fault.is(Kind.UNUSABLE);
+  }
+
   private void judgeClosing(Run run, Throwable thrown) {
-    if (mustClose && !run.isClosed()) {
-      String hint = run.fault().is(Kind.NONE) ? " (if it is meant to, pass BORROWS_STREAM)" : "";
-      throw mishandled(run, "left the stream open" + hint, thrown);
+    if (mustClose != run.isClosed()) {
+      throw mishandled(run, mustClose ? subject.leak(run) : "closed a borrowed stream", thrown);
     }
   }
 
-  private static AssertionError mishandled(Run run, String how, Throwable cause) {
+  static AssertionError mishandled(Run run, String how, Throwable cause) {
     return new AssertionError("With " + run.fault() + ", the code " + how, cause);
   }
 

@@ -3,9 +3,11 @@ package dev.ferror.io;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.ferror.Sticky;
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -24,7 +26,8 @@ import org.junit.jupiter.api.Test;
  * Runs seeded scripts on two readers and three writers of one state, with no fault, with each
  * single fault, and with each pair. The model is what each stream should hold. Until a check has
  * told of an error, a check that passes means that every byte has arrived; a commit means that
- * always. A read that succeeds gives the next bytes of its input, however often it was retried.
+ * always. Code that catches the error and carries on without clearing it is told by close() of what
+ * it skipped. A read that succeeds gives the next bytes of its input, however often it was retried.
  */
 class SharedStateModelTest {
   private static final int SCRIPTS = 150;
@@ -54,6 +57,11 @@ class SharedStateModelTest {
     private final List<Sticky<IOException>> open = new ArrayList<>();
     private int calls;
     private boolean told;
+
+    /** Whether the code has the error that is in force. */
+    private boolean caught;
+
+    private boolean skippedSinceCaught;
 
     World(int seed, Set<Integer> faults) {
       this.seed = seed;
@@ -85,14 +93,18 @@ class SharedStateModelTest {
     }
 
     private void step(Sticky<IOException> any) {
-      int choice = random.nextInt(16);
-      if (choice < 6) {
+      int choice = random.nextInt(18);
+      if (choice >= 16) {
+        catchAndCarryOn(any);
+      } else if (choice < 6) {
         outputs.get(random.nextInt(outputs.size())).writeSome();
       } else if (choice < 11) {
         inputs.get(random.nextInt(inputs.size())).readSome();
       } else if (choice < 14) {
         judge(any.error());
         any.clearError();
+        caught = false;
+        skippedSinceCaught = false;
       } else if (choice == 14 || !(any instanceof ByteWriter)) {
         close(any);
       } else {
@@ -100,8 +112,24 @@ class SharedStateModelTest {
       }
     }
 
+    private void catchAndCarryOn(Sticky<IOException> any) {
+      try {
+        any.throwIfError();
+        judge(Optional.empty());
+      } catch (IOException e) {
+        told = true;
+        caught = true;
+        skippedSinceCaught = false;
+      }
+    }
+
     private void close(Sticky<IOException> wrapper) {
       open.remove(wrapper);
+      if (skippedSinceCaught) {
+        skippedSinceCaught = false;
+        assertThrows(IOException.class, ((Closeable) wrapper)::close);
+        return;
+      }
       judge(
           wrapper instanceof ByteReader
               ? ((ByteReader) wrapper).tryClose()
@@ -109,6 +137,7 @@ class SharedStateModelTest {
     }
 
     private void commit(ByteWriter writer) {
+      skippedSinceCaught = false;
       try {
         writer.commit();
         outputs.stream().filter(out -> open.contains(out.writer)).forEach(Output::assertWhole);
@@ -150,6 +179,7 @@ class SharedStateModelTest {
         byte[] bytes = new byte[random.nextInt(6) == 0 ? ByteArrays.BUFFER_LENGTH - 2 : 4];
         Arrays.fill(bytes, (byte) random.nextInt());
         if (open.contains(writer)) {
+          skippedSinceCaught |= caught;
           wanted.writeBytes(bytes);
           if (bytes.length == Integer.BYTES) {
             writer.writeInt(ByteBuffer.wrap(bytes).getInt());
@@ -209,6 +239,7 @@ class SharedStateModelTest {
           return;
         }
         String ahead = TEXT.repeat(3).substring(consumed % TEXT.length());
+        skippedSinceCaught |= caught;
         String got = take(kind);
         if (!reader.hasError()) {
           String line = ahead.lines().findFirst().orElseThrow();

@@ -6,6 +6,7 @@ import static dev.ferror.testing.Faults.Option.REJECTS_CUT_INPUT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.ferror.io.ByteReader;
 import dev.ferror.testing.Faults.Option;
 import dev.ferror.testing.Faults.Reading;
 import dev.ferror.testing.Faults.Writing;
@@ -56,6 +57,64 @@ class FaultsTest {
         };
     assertThat(Faults.checkReader(packed.toByteArray(), lines, REJECTS_CUT_INPUT))
         .isGreaterThan(2 * packed.size());
+  }
+
+  @Test
+  void fallbackThatIsDividedByOrParsedCrashes() {
+    Reading<Integer> ratio =
+        stream -> {
+          try (ByteReader in = ByteReader.of(stream)) {
+            return in.readInt() / in.readShort();
+          }
+        };
+    assertThat(verdict(ratio)).hasMessageThat().contains("crashed with java.lang.Arithmetic");
+    Reading<Integer> number =
+        stream -> {
+          try (ByteReader in = ByteReader.of(stream)) {
+            return Integer.parseInt(in.readString(2, UTF_8));
+          }
+        };
+    assertThat(
+            assertThrows(
+                AssertionError.class, () -> Faults.checkReader(new byte[] {'4', '2'}, number)))
+        .hasMessageThat()
+        .containsMatch("crashed with .*NumberFormatException.*only suppressed .*EOFException");
+  }
+
+  @Test
+  void ownRefusalOfAFallbackIsNoCrash() {
+    Reading<Integer> reader =
+        stream -> {
+          try (ByteReader in = ByteReader.of(stream)) {
+            if (in.readByte() != 1) {
+              throw new IllegalArgumentException("bad magic");
+            }
+            return in.readInt();
+          }
+        };
+    assertThat(Faults.checkReader(INPUT, reader)).isEqualTo(20);
+  }
+
+  @Test
+  void borrowedStreamMustStayOpen() {
+    Reading<Integer> reader =
+        in -> {
+          try (in) {
+            return in.read();
+          }
+        };
+    assertThat(verdict(reader, BORROWS_STREAM))
+        .hasMessageThat()
+        .isEqualTo("With no fault, the code closed a borrowed stream");
+  }
+
+  @Test
+  void bytesAreCorruptedOnRequest() {
+    Reading<byte[]> reader = in -> new byte[new DataInputStream(in).readByte()];
+    assertThat(Faults.checkReader(INPUT, reader, BORROWS_STREAM)).isEqualTo(20);
+    assertThat(verdict(reader, BORROWS_STREAM, Option.SURVIVES_CORRUPTION))
+        .hasMessageThat()
+        .startsWith("With the byte at offset 0 corrupted to 0xFF, the code crashed");
   }
 
   @Test

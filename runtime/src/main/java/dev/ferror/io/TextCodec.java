@@ -1,6 +1,11 @@
 package dev.ferror.io;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -8,12 +13,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Lines of text among binary data. Nothing is ever replaced by a substitute character. */
-final class LineCodec {
+/** Text among binary data. Nothing is ever replaced by a substitute character. */
+final class TextCodec {
   private static final byte[] LINE_ENDS = {'\r', '\n'};
   private static final char SUBSTITUTE = 0xFFFD;
 
-  private LineCodec() {}
+  private TextCodec() {}
 
   /** Lines are split before they are decoded, which would cut a UTF-16 character in two. */
   static void requireAsciiLineEnds(Charset charset) {
@@ -23,7 +28,8 @@ final class LineCodec {
   }
 
   /** Returns the next line without its end, or null at the end of the input. */
-  static String read(InputWindow in, int maxBytes, Charset charset) throws IOException {
+  static String readLine(InputWindow in, int maxBytes, Charset charset, boolean needsEnd)
+      throws IOException {
     if (!in.fill(1)) {
       return null;
     }
@@ -43,6 +49,9 @@ final class LineCodec {
         in.next += count;
         length += count;
       } while (in.available() == 0 && in.fill(1));
+      if (needsEnd && in.available() == 0) {
+        throw in.endsWhenWanting("the end of the line", start);
+      }
       fits = in.available() == 0 || skipLineEnd(in);
     } catch (IOException | RuntimeException e) {
       // Past the line, only a CR can have been consumed.
@@ -52,9 +61,40 @@ final class LineCodec {
     }
     if (!fits) {
       throw new IOException(
-          "the line at offset " + start + " is longer than " + ByteArrays.count(limit));
+          "the line at offset " + in.inWhole(start) + " is longer than " + ByteArrays.count(limit));
     }
-    return decode(line, length, charset, start);
+    return decode(line, length, charset, in.inWhole(start));
+  }
+
+  static String readString(InputWindow in, int length, Charset charset) throws IOException {
+    long start = in.inWhole(in.position());
+    return decode(in.readBytes(length), length, charset, start);
+  }
+
+  /** The length is read together with the text, so that a timeout consumes neither. */
+  static String readUtf(InputWindow in) throws IOException {
+    long start = in.inWhole(in.position());
+    in.require(Short.BYTES);
+    int length = Short.toUnsignedInt((short) ByteArrays.SHORTS.get(in.bytes, in.next));
+    byte[] whole = in.readBytes(Short.BYTES + length);
+    try {
+      return new DataInputStream(new ByteArrayInputStream(whole)).readUTF();
+    } catch (UTFDataFormatException e) {
+      throw new UTFDataFormatException(
+          "malformed modified UTF-8 in the string at offset " + start + ": " + e.getMessage());
+    }
+  }
+
+  /** Returns the bytes of {@link java.io.DataOutput#writeUTF}, to be written at {@code offset}. */
+  static byte[] encodeUtf(String text, long offset) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      new DataOutputStream(bytes).writeUTF(text);
+    } catch (UTFDataFormatException tooLong) {
+      throw new UTFDataFormatException(
+          "the string at offset " + offset + " is longer than 65535 bytes in modified UTF-8");
+    }
+    return bytes.toByteArray();
   }
 
   private static int countBeforeLineEnd(InputWindow in, int most) {
@@ -92,7 +132,7 @@ final class LineCodec {
   }
 
   /** Returns the bytes of a line and its line feed, which are to be written at {@code offset}. */
-  static ByteBuffer encode(String line, Charset charset, long offset)
+  static ByteBuffer encodeLine(String line, Charset charset, long offset)
       throws CharacterCodingException {
     CharBuffer chars = CharBuffer.wrap(line + "\n");
     try {
