@@ -6,6 +6,7 @@ import dev.ferror.Owning;
 import dev.ferror.Step;
 import dev.ferror.Sticky;
 import dev.ferror.StickyState;
+import dev.ferror.ValueStep;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
@@ -144,7 +145,15 @@ public final class StickyTape implements Sticky<IOException>, Closeable {
   }
 
   /**
-   * Closes the delegate once, failed or not. Then throws the error, unless it was handed over.
+   * Does the same for code that gives a value. After a failure, returns the fallback.
+   */
+  public <R> R attempt(ValueStep<? super Tape, ? extends R, ?> step, R fallback) {
+    return state.attempt(delegate, step, fallback);
+  }
+
+  /**
+   * Closes the delegate once, failed or not. Then throws the error, unless it was handed over
+   * and no call was skipped since.
    */
   @Override
   public void close() throws IOException {

@@ -48,6 +48,7 @@ class Misuse {
     @Fallback("risky") int throwing(); // error: risky() throws IOException
     @Fallback("secret") int hidden(); // error: secret is private
     @Fallback("numbers") List<String> generic(); // error: cannot be returned as List<String>
+    @Fallback("this") Closeable self(); // error: needs a method that returns Misfits
     @Fallback("7") <T> T any(); // error: cannot be returned as T
   }
 
@@ -62,6 +63,8 @@ class Misuse {
   @ErrorState(of = int[].class) interface Array {} // error: must name a class or an interface
   @ErrorState(of = Hideout.class) interface Unseen {} // error: cannot see it
   @ErrorState(of = Colliding.class) interface Unlisted {} // error: List the methods that you need
+  @ErrorState(of = Colliding.class, whole = true) interface Entire {} // error: and remove 'whole'
+  @ErrorState(whole = true) interface Own extends Closeable {} // error: Remove it, or add 'of'
   @ErrorState interface Taken extends Closeable {} // error: already exists
 
   interface Twin {

@@ -44,6 +44,9 @@ class JdkTypesTest {
           "java.util.concurrent.Future",
           "java.util.concurrent.BlockingDeque");
 
+  /** A type that returns itself is wrapped a second time, with {@code whole = true}. */
+  private static final String WHOLE = "Whole_";
+
   private static final Pattern MUST_ALL_COMPILE =
       Pattern.compile("(javax?\\.sql|javax\\.xml\\.stream|javax\\.naming)\\..*");
 
@@ -53,6 +56,10 @@ class JdkTypesTest {
     Map<String, String> byFile = new TreeMap<>();
     for (Class<?> type : types()) {
       byFile.put(type.getName().replaceAll("[.$]", "_") + ".java", type.getCanonicalName());
+      if (Stream.of(type.getMethods()).anyMatch(m -> m.getReturnType() == m.getDeclaringClass())) {
+        byFile.put(
+            WHOLE + type.getName().replaceAll("[.$]", "_") + ".java", type.getCanonicalName());
+      }
     }
     assertThat(byFile.size()).isGreaterThan(300);
 
@@ -72,7 +79,7 @@ class JdkTypesTest {
     Build.Result result = build(second, byFile).strict().javac().assertClean();
     assertThat(build(third, byFile).options("-source", "17", "-nowarn").ecj().errors()).isEmpty();
     assertThat(Build.javaFiles(result.generated())).hasSize(byFile.size());
-    System.out.println("Wrapped " + byFile.size() + " JDK types");
+    System.out.println("Wrapped " + Set.copyOf(byFile.values()).size() + " JDK types");
   }
 
   private static Build build(Path folder, Map<String, String> byFile) throws Exception {
@@ -83,10 +90,13 @@ class JdkTypesTest {
           """
           package wrapped;
           @SuppressWarnings({"deprecation", "removal"})
-          @dev.ferror.ErrorState(of = %s.class)
+          @dev.ferror.ErrorState(of = %s.class, whole = %s)
           public interface %s {}
           """
-              .formatted(entry.getValue(), entry.getKey().replace(".java", "")));
+              .formatted(
+                  entry.getValue(),
+                  entry.getKey().startsWith(WHOLE),
+                  entry.getKey().replace(".java", "")));
     }
     return build;
   }

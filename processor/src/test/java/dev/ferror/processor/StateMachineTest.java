@@ -27,7 +27,10 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterContainer;
 import net.jqwik.api.lifecycle.BeforeContainer;
 
-/** Random calls, faults, clears and closes on generated wrappers of one state, against a model. */
+/**
+ * Random calls, faults, checks, clears and closes on generated wrappers of one state, against a
+ * model. A script carries on after a check has thrown, with or without clearError().
+ */
 public class StateMachineTest {
   /** The delegate. */
   public interface Device extends Closeable {
@@ -37,6 +40,7 @@ public class StateMachineTest {
   enum Action {
     CALL,
     ATTEMPT,
+    ATTEMPT_FOR_VALUE,
     OPEN,
     ERROR,
     THROW,
@@ -107,6 +111,9 @@ public class StateMachineTest {
     final IOException error;
     boolean handedOver;
 
+    /** Whether the code carried on after it got the error, and so lost a call. */
+    boolean skippedSince;
+
     Pending(IOException error) {
       this.error = error;
     }
@@ -169,6 +176,14 @@ public class StateMachineTest {
         case ATTEMPT ->
             call(
                 handle, null, null, "attempt", (dev.ferror.Step<Device, IOException>) Device::next);
+        case ATTEMPT_FOR_VALUE ->
+            call(
+                handle,
+                1,
+                7,
+                "attempt",
+                (dev.ferror.ValueStep<Device, Integer, IOException>) Device::next,
+                7);
         case OPEN -> open(handle.fault);
         case ERROR ->
             assertThat(handle.invoke("error")).isEqualTo(Optional.ofNullable(handOver(handle)));
@@ -196,6 +211,7 @@ public class StateMachineTest {
               (handles.isEmpty()
                   ? handle.invoke("open", opener)
                   : handle.invoke("open", opener, handles.get(0).wrapper));
+      skip();
       fail(fault);
       handle.opened = shared == null;
       handle.kept = shared;
@@ -212,6 +228,7 @@ public class StateMachineTest {
         assertThat(outcome).isInstanceOf(IllegalStateException.class);
         return;
       }
+      skip();
       fail(handle.kept != null ? handle.kept.error : handle.fault);
       assertThat(outcome).isEqualTo(shared == null ? result : fallback);
     }
@@ -242,9 +259,15 @@ public class StateMachineTest {
       }
       handle.closed = true;
       boolean told = current(handle) == null || current(handle).handedOver;
+      boolean skipped = told && current(handle) != null && current(handle).skippedSince;
       IOException error = handOver(handle);
       if (quietly) {
         assertThat(handle.invoke("tryClose")).isEqualTo(Optional.ofNullable(error));
+      } else if (skipped) {
+        IOException thrown = (IOException) handle.invoke("close");
+        assertThat(thrown).hasMessageThat().contains("clearError()");
+        assertThat(thrown).hasCauseThat().hasCauseThat().isSameInstanceAs(error);
+        seen.add(thrown);
       } else {
         assertThat(handle.invoke("close")).isSameInstanceAs(told ? late : error);
         if (told) {
@@ -255,6 +278,12 @@ public class StateMachineTest {
 
     Pending current(Handle handle) {
       return shared != null ? shared : handle.kept;
+    }
+
+    void skip() {
+      if (shared != null) {
+        shared.skippedSince = shared.handedOver;
+      }
     }
 
     void fail(IOException error) {
@@ -270,6 +299,7 @@ public class StateMachineTest {
         return null;
       }
       pending.handedOver = true;
+      pending.skippedSince = false;
       seen.add(pending.error);
       return pending.error;
     }

@@ -80,13 +80,14 @@ final class Assembler {
     Optional<Child> child = children.of(plan, method);
     List<AnnotationSpec> annotations = new ArrayList<>(signature.annotations());
     deprecation(member.face()).or(() -> deprecation(member.method())).ifPresent(annotations::add);
-    Optional<Fallback> fallback = fallback(method, child.isPresent());
+    Optional<Fallback> fallback = fallback(method, child);
     boolean givesNull = fallback.equals(Optional.of(Fallback.NULL));
     // The checks read these annotations, also from the class file.
     method
         .choice()
         .map(ChosenFallbacks.Choice::text)
         .or(() -> givesNull ? Optional.of("null") : Optional.empty())
+        .or(() -> fallback.filter(Fallback.THIS::equals).map(unused -> "this"))
         .ifPresent(
             text ->
                 annotations.add(
@@ -117,7 +118,7 @@ final class Assembler {
   }
 
   /** The table of fallbacks, row by row. */
-  private Optional<Fallback> fallback(Plan.Method method, boolean returnsChild) {
+  private Optional<Fallback> fallback(Plan.Method method, Optional<Child> child) {
     Member member = method.member();
     TypeKind kind = member.result().getKind();
     Optional<Fallback> stated =
@@ -125,11 +126,16 @@ final class Assembler {
     if (stated.isPresent() || kind == TypeKind.VOID) {
       return stated;
     }
+    if (member.fallsBackToThis()) {
+      return Optional.of(Fallback.THIS);
+    }
     if (!kind.isPrimitive() && (member.is("readLine") || method.signature().nullable())) {
       return Optional.of(Fallback.NULL);
     }
-    if (returnsChild) {
-      return Optional.empty();
+    if (child.isPresent()) {
+      return child
+          .filter(one -> one.mayBeThis() && Children.soundsFluent(member))
+          .map(one -> Fallback.THIS);
     }
     Optional<Fallback> empty = DefaultFallbacks.of(member, types, plan.mentions());
     // An annotated type without a wrapper has an error of its own.

@@ -8,6 +8,7 @@ import dev.ferror.processor.model.Child;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
@@ -16,6 +17,11 @@ import javax.lang.model.util.Types;
 
 /** Decides which results are wrapped in turn. */
 final class Children {
+  private static final Pattern GIVES_ANOTHER =
+      Pattern.compile(
+          "(open|create|new(?!Line)|get|find|lookup|resolve|accept|next|previous|parent|child|sub"
+              + "|copy|clone|duplicate|slice|split|fork)([A-Z].*)?");
+
   private final Types types;
   private final Sources sources;
   private final Function<TypeElement, Optional<Plan>> plans;
@@ -46,33 +52,87 @@ final class Children {
 
   Optional<Child> of(Plan parent, Plan.Method method) {
     Member member = method.member();
+    Declaration own = parent.declaration();
+    if (returnsOwnWrapper(types, own, member)) {
+      boolean isExact = types.isSameType(member.result(), own.wrapped().asType());
+      if (!isExact && !own.wrapped().getTypeParameters().isEmpty()) {
+        parent.mentions().lint("unchecked");
+      }
+      TypeName wrapped = spelled(parent, method, (DeclaredType) own.wrapped().asType());
+      return Optional.of(
+          child(parent, method, parent, wrapped, true, Optional.of(wrapped).filter(t -> !isExact)));
+    }
     return member
         .listing()
         .flatMap(listing -> declarationOf(listing.result()))
         .or(() -> declarationOf(member.result()))
+        .or(() -> Optional.of(own).filter(unused -> isUnlistedOfWrappedType(own, member)))
         .flatMap(declaration -> plans.apply(declaration.annotated()))
         .flatMap(
             child ->
                 Mirrors.asSuper(types, member.result(), child.declaration().wrapped())
-                    .map(view -> child(parent, method, child, view)));
+                    .map(view -> spelled(parent, method, view))
+                    .map(type -> child(parent, method, child, type, false, Optional.empty())));
   }
 
-  private Child child(Plan parent, Plan.Method method, Plan child, DeclaredType view) {
-    TypeMirror result = method.member().result();
+  /** Whether a method gives a wrapper of this very type, so that it can give this wrapper. */
+  static boolean returnsOwnWrapper(Types types, Declaration own, Member member) {
+    TypeMirror wrapped = own.wrapped().asType();
+    boolean isWrapped =
+        (own.whole() && member.listing().isEmpty())
+            ? isUnlistedOfWrappedType(own, member) || soundsFluent(member)
+            : Mirrors.name(member.listing().orElse(member).result())
+                .equals(Mirrors.name(own.annotated()));
+    return isWrapped
+        && (types.isSameType(member.result(), wrapped)
+            || (member.returnsItsOwner()
+                && own.isForeign()
+                && !Mirrors.owner(member.method()).equals(own.wrapped())
+                && types.isSubtype(wrapped, member.result())));
+  }
+
+  private static boolean isUnlistedOfWrappedType(Declaration own, Member member) {
+    return own.whole()
+        && member.listing().isEmpty()
+        && Mirrors.name(member.result()).equals(Mirrors.name(own.wrapped()));
+  }
+
+  /**
+   * Whether a method that returns its own type is taken to return the object itself. A failed one
+   * cannot be asked, and closing what {@code folder.openChild()} gave must not close the folder.
+   */
+  static boolean soundsFluent(Member member) {
+    return member.annotatedWith(Api.OWNING).isEmpty()
+        && !GIVES_ANOTHER.matcher(member.name()).matches();
+  }
+
+  private static TypeName spelled(Plan parent, Plan.Method method, DeclaredType view) {
+    return Mirrors.name(method.member().result()).equals(Mirrors.name(view))
+        ? method.signature().result()
+        : parent.names().of(view);
+  }
+
+  private static Child child(
+      Plan parent,
+      Plan.Method method,
+      Plan child,
+      TypeName delegate,
+      boolean mayBeThis,
+      Optional<TypeName> cast) {
     TypeName declared = method.signature().result();
-    TypeName spelled =
-        Mirrors.name(result).equals(Mirrors.name(view)) ? declared : parent.names().of(view);
     ClassName name = child.declaration().wrapper();
     TypeName type =
         TypeNames.withArguments(
             name,
-            spelled instanceof ParameterizedTypeName generic ? generic.typeArguments() : List.of());
+            delegate instanceof ParameterizedTypeName generic
+                ? generic.typeArguments()
+                : List.of());
     parent.mentions().use(child.declaration().annotated());
     return new Child(
         name,
         declared.isAnnotated() ? type.annotated(declared.annotations()) : type,
-        name.equals(parent.declaration().wrapper())
-            && types.isSameType(result, parent.declaration().wrapped().asType()),
-        child.errors().isTypeVariable());
+        mayBeThis,
+        child.errors().isTypeVariable(),
+        cast);
   }
 }

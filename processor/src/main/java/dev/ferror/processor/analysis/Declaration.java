@@ -19,12 +19,14 @@ import javax.lang.model.type.TypeMirror;
  * What an {@code @ErrorState} annotation asks for.
  *
  * @param wrapped the {@code of} type, or else the annotated interface
+ * @param whole whether listed methods only refine the wrapped type's, and select none
  * @param always the names of the methods to treat as {@code @Always}
  */
 record Declaration(
     TypeElement annotated,
     TypeElement wrapped,
     ClassName wrapper,
+    boolean whole,
     List<TypeElement> capture,
     List<String> always) {
 
@@ -58,7 +60,11 @@ record Declaration(
     if (always.contains("<error>")) {
       throw new MissingTypeException("a constant in 'always'");
     }
-    return new Declaration(type, wrapped, wrapper, capture, always);
+    boolean whole = Mirrors.value(annotation, "whole").filter(Boolean.TRUE::equals).isPresent();
+    if (whole && wrapped.equals(type)) {
+      throw new MisuseException("'whole' is for a type that 'of' names. Remove it, or add 'of'.");
+    }
+    return new Declaration(type, wrapped, wrapper, whole, capture, always);
   }
 
   static ClassName wrapperName(TypeElement type) {

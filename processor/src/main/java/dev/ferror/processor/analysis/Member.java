@@ -1,6 +1,7 @@
 package dev.ferror.processor.analysis;
 
 import com.palantir.javapoet.ClassName;
+import dev.ferror.processor.model.Api;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -40,6 +41,21 @@ record Member(
 
   boolean isClose() {
     return is("close") && result().getKind() == TypeKind.VOID;
+  }
+
+  /** As {@code Writer.append} does, also when {@code BufferedWriter} inherits it. */
+  boolean returnsItsOwner() {
+    return result().getKind() == TypeKind.DECLARED
+        && Mirrors.element(result()).equals(Mirrors.owner(method));
+  }
+
+  /** Whether it has {@code @Fallback("this")}. */
+  boolean fallsBackToThis() {
+    return annotatedWith(Api.FALLBACK)
+        .flatMap(declaration -> Mirrors.annotation(declaration, Api.FALLBACK))
+        .flatMap(annotation -> Mirrors.value(annotation, "value"))
+        .filter(text -> text.toString().strip().equals("this"))
+        .isPresent();
   }
 
   /** The declaration that the user sees as this method's. */

@@ -65,7 +65,8 @@ final class Nullness {
                         child.name(),
                         restated(child.type(), onType),
                         child.mayBeThis(),
-                        child.throwsTypeVariable())),
+                        child.throwsTypeVariable(),
+                        child.cast())),
         method.always());
   }
 

@@ -56,8 +56,11 @@ final class Planner {
     }
     if (!obstacles.isEmpty()) {
       throw new MisuseException(
-          "%s. List the methods that you need in the body of %s."
-              .formatted(String.join("; ", obstacles), declaration.annotated().getSimpleName()));
+          "%s. List the methods that you need in the body of %s%s."
+              .formatted(
+                  String.join("; ", obstacles),
+                  declaration.annotated().getSimpleName(),
+                  declaration.whole() ? ", and remove 'whole'" : ""));
     }
     if (report.hasErrors()) {
       return Optional.empty();
@@ -107,6 +110,15 @@ final class Planner {
   private Optional<ChosenFallbacks.Choice> choice(Member member) {
     Optional<ExecutableElement> annotated = member.annotatedWith(Api.FALLBACK);
     if (annotated.isEmpty()) {
+      return Optional.empty();
+    }
+    if (member.fallsBackToThis()) {
+      if (!Children.returnsOwnWrapper(env.getTypeUtils(), declaration, member)) {
+        report.error(
+            member.face(),
+            "@Fallback(\"this\") needs a method that returns %s. Change the result, or the value."
+                .formatted(declaration.annotated().getSimpleName()));
+      }
       return Optional.empty();
     }
     try {

@@ -1,21 +1,23 @@
 package dev.ferror.processor.analysis;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 
 /** Chooses the methods of the wrapped type that the wrapper deals with. */
 final class Selection {
-
+  private final Types types;
   private final Members members;
   private final Declaration declaration;
   private final Report report;
 
   Selection(Types types, Declaration declaration, Report report) {
-
+    this.types = types;
     this.members = new Members(types);
     this.declaration = declaration;
     this.report = report;
@@ -39,9 +41,11 @@ final class Selection {
         report.error(listing.method(), e.advice());
       }
     }
-    if (selected.stream().noneMatch(Member::isClose)) {
-      all.stream().filter(Member::isClose).forEach(selected::add);
-    }
+    Set<String> listedKeys = selected.stream().map(this::key).collect(toSet());
+    all.stream()
+        .filter(member -> declaration.whole() ? !isPreview(member) : member.isClose())
+        .filter(member -> !listedKeys.contains(key(member)))
+        .forEach(selected::add);
     return selected;
   }
 
@@ -88,7 +92,8 @@ final class Selection {
         Children.declarationOf(listing.result())
             .map(child -> child.wrapped().asType())
             .orElse(listing.result());
-    if (!Mirrors.isErasedSubtype(actual, listed)) {
+    if (!Mirrors.isErasedSubtype(actual, listed)
+        && !Children.returnsOwnWrapper(types, declaration, member.listedAs(listing))) {
       throw new MisuseException(
           "%s.%s returns %s, not %s. Change the result type to match."
               .formatted(

@@ -15,6 +15,7 @@ public final class Api {
   public static final ClassName STEP = named("Step");
   public static final ClassName STICKY = named("Sticky");
   public static final ClassName STICKY_STATE = named("StickyState");
+  public static final ClassName VALUE_STEP = named("ValueStep");
 
   public static final ClassName GENERATED =
       ClassName.get("javax.annotation.processing", "Generated");

@@ -26,5 +26,9 @@ public sealed interface Fallback {
   /** An empty array of a type variable, whose class only this parameter can tell. */
   record EmptyArrayLike(int parameter) implements Fallback {}
 
+  /** The wrapper itself, for a fluent method. */
+  record This() implements Fallback {}
+
   Fallback NULL = new Constant(null);
+  Fallback THIS = new This();
 }

@@ -32,6 +32,8 @@ final class FallbackCode {
       return CodeBlock.of(named.isMethod() ? "$T.$L()" : "$T.$L", named.owner(), named.name());
     } else if (fallback instanceof Fallback.Empty empty) {
       return CodeBlock.of(empty.format(), empty.types().toArray());
+    } else if (fallback instanceof Fallback.This) {
+      return CodeBlock.of("this");
     } else if (fallback instanceof Fallback.EmptyArray array) {
       return CodeBlock.of("$N", emptyArray(array.type()));
     }
@@ -64,6 +66,8 @@ final class FallbackCode {
     } else if (fallback instanceof Fallback.Named named) {
       return Javadoc.code(
           named.owner().simpleName() + "." + named.name() + (named.isMethod() ? "()" : ""));
+    } else if (fallback instanceof Fallback.This) {
+      return "this wrapper";
     }
     return fallback instanceof Fallback.Empty ? "an empty result" : "an empty array";
   }

@@ -110,19 +110,27 @@ final class ForwardingMethod {
           .endControlFlow();
     }
     return code.addStatement(
-            "return $1L == null ? null : $2T.wrap($1L, this)", result, child.name())
+            "return $L == null ? null : $L", result, wrap(child, CodeBlock.of("$L", result)))
         .build();
+  }
+
+  private static CodeBlock wrap(Child child, CodeBlock delegate) {
+    return CodeBlock.of(
+        "$T.wrap($L, this)",
+        child.name(),
+        child.cast().map(type -> CodeBlock.of("($T) $L", type, delegate)).orElse(delegate));
   }
 
   private Optional<CodeBlock> afterFailure() {
     Optional<CodeBlock> value =
         method.fallback().map(fallback -> fallbacks.code(fallback, parameters));
-    if (method.child().isEmpty() || method.fallback().equals(Optional.of(Fallback.NULL))) {
+    if (method.child().isEmpty()
+        || method.fallback().filter(Set.of(Fallback.NULL, Fallback.THIS)::contains).isPresent()) {
       return value;
     }
     Child child = method.child().get();
     if (value.isPresent()) {
-      return Optional.of(CodeBlock.of("$T.wrap($L, this)", child.name(), value.get()));
+      return Optional.of(wrap(child, value.get()));
     }
     // The supplier is never called. Its type picks the right overload where there are two.
     return Optional.of(
@@ -130,7 +138,7 @@ final class ForwardingMethod {
             ? CodeBlock.of(
                 "$T.open(() -> ($T) null, this)",
                 child.name(),
-                method.result().withoutAnnotations())
+                child.cast().orElse(method.result()).withoutAnnotations())
             : CodeBlock.of("$T.open(() -> null, this)", child.name()));
   }
 

@@ -4,9 +4,11 @@ import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.TypeVariableName;
 import com.palantir.javapoet.WildcardTypeName;
 import dev.ferror.processor.model.Api;
 import dev.ferror.processor.model.Closing;
@@ -52,6 +54,12 @@ final class WrapperClass {
         .addMethods(new Factories(wrapper).build())
         .addMethods(forwards)
         .addMethod(attempt());
+    // Beside the type's own attempt(a, b), a call with a lambda could be ambiguous.
+    if (forwards.stream()
+        .noneMatch(
+            m -> m.name().equals("attempt") && (m.varargs() || m.parameters().size() == 2))) {
+      type.addMethod(attemptWithValue());
+    }
     if (!errors.declaresItsType()) {
       type.addMethod(
           override("throwIfError")
@@ -127,11 +135,33 @@ final class WrapperClass {
         .build();
   }
 
+  private MethodSpec attemptWithValue() {
+    NameAllocator names = new NameAllocator();
+    wrapper.typeVariables().forEach(variable -> names.newName(variable.name()));
+    TypeVariableName result = TypeVariableName.get(names.newName("R"));
+    TypeName step =
+        ParameterizedTypeName.get(
+            Api.VALUE_STEP,
+            WildcardTypeName.supertypeOf(wrapper.delegateType()),
+            WildcardTypeName.subtypeOf(result),
+            PolicyCode.callerMayThrow(errors));
+    return MethodSpec.methodBuilder("attempt")
+        .addJavadoc(
+            "Does the same for code that gives a value. After a failure, returns the fallback.\n")
+        .addModifiers(Modifier.PUBLIC)
+        .addTypeVariable(result)
+        .returns(result)
+        .addParameter(step, "step")
+        .addParameter(result, "fallback")
+        .addStatement("return state.attempt(delegate, step, fallback)")
+        .build();
+  }
+
   private MethodSpec close() {
     boolean plain = errors.declaredByClose().equals(List.of(errors.type()));
     return override("close")
         .addJavadoc(
-            "Closes the delegate once, failed or not. Then throws the error, unless it was handed over.\n")
+            "Closes the delegate once, failed or not. Then throws the error, unless it was handed over\nand no call was skipped since.\n")
         .addExceptions(errors.declaredByClose())
         .addStatement(
             "state.$L(delegate, $T::close)",
