@@ -1,0 +1,5 @@
+/** Reads Java class files. */
+@NullMarked
+package dev.ferror.samples.classfile;
+
+import org.jspecify.annotations.NullMarked;
