@@ -86,7 +86,9 @@ public final class ClassReader {
         in.readUnsignedShort(),
         in.readUnsignedShort(),
         in.slice(in.readUnsignedInt()).size(),
-        table(in, () -> new Handler(in.readChar(), in.readChar(), in.readChar(), optionalClassName(in))),
+        table(
+            in,
+            () -> new Handler(in.readChar(), in.readChar(), in.readChar(), optionalClassName(in))),
         table(in, () -> attribute(in, false)));
   }
 

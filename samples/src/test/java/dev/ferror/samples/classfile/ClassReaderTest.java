@@ -30,7 +30,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassReaderTest {
-  /** The lines of {@code javap -v} that say what a {@link ClassFile} holds. Groups are the facts. */
+  /** javap is slow, so it sees every class only with {@code -Djavap.stride=1}. */
+  private static final int JAVAP_STRIDE = Integer.getInteger("javap.stride", 20);
+
+  /**
+   * The lines of {@code javap -v} that say what a {@link ClassFile} holds. Groups are the facts.
+   */
   private static final Pattern JAVAP =
       Pattern.compile(
           String.join(
@@ -62,17 +67,20 @@ class ClassReaderTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"org.h2.Driver", "com.google.common.truth.Truth"})
-  void agreesWithJavapAndItsTwinOnEveryClassOfAJar(String member) throws Exception {
+  void agreesWithItsTwinAndJavapOnAJar(String member) throws Exception {
     Path jar =
         Path.of(Class.forName(member).getProtectionDomain().getCodeSource().getLocation().toURI());
     try (FileSystem zip = FileSystems.newFileSystem(jar);
         Stream<Path> entries = Files.walk(zip.getPath("/"))) {
       List<Path> classes = entries.filter(entry -> entry.toString().endsWith(".class")).toList();
       assertThat(classes.size()).isGreaterThan(100);
-      for (Path entry : classes) {
+      for (int i = 0; i < classes.size(); i++) {
+        Path entry = classes.get(i);
         ClassFile read = ClassReader.read(Files.newInputStream(entry));
         assertThat(read).isEqualTo(PlainClassReader.read(Files.newInputStream(entry)));
-        assertWithMessage("%s", entry).that(facts(read)).isEqualTo(factsFromJavap(entry));
+        if (i % JAVAP_STRIDE == 0) {
+          assertWithMessage("%s", entry).that(facts(read)).isEqualTo(factsFromJavap(entry));
+        }
       }
     }
   }
@@ -83,7 +91,8 @@ class ClassReaderTest {
     try (InputStream in = Specimen.class.getResourceAsStream("ClassReaderTest$Specimen.class")) {
       file = in.readAllBytes();
     }
-    for (Faults.Reading<?> reader : List.<Faults.Reading<?>>of(ClassReader::read, PlainClassReader::read)) {
+    for (Faults.Reading<?> reader :
+        List.<Faults.Reading<?>>of(ClassReader::read, PlainClassReader::read)) {
       assertThat(Faults.checkReader(file, reader, REJECTS_CUT_INPUT, SURVIVES_CORRUPTION))
           .isGreaterThan(4 * file.length);
     }
@@ -121,7 +130,8 @@ class ClassReaderTest {
   }
 
   private static List<String> facts(ClassFile type) {
-    List<Object> facts = new ArrayList<>(List.of(type.version(), flags(type.access()), type.name()));
+    List<Object> facts =
+        new ArrayList<>(List.of(type.version(), flags(type.access()), type.name()));
     type.superclass().ifPresent(facts::add);
     Stream.of(type.interfaces(), type.fields(), type.methods(), type.attributes())
         .forEach(table -> facts.add(table.size()));

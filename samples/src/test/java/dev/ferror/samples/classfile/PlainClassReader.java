@@ -92,7 +92,9 @@ final class PlainClassReader {
         in.readUnsignedShort(),
         in.readUnsignedShort(),
         block(in).length,
-        table(in, () -> new Handler(in.readChar(), in.readChar(), in.readChar(), optionalClassName(in))),
+        table(
+            in,
+            () -> new Handler(in.readChar(), in.readChar(), in.readChar(), optionalClassName(in))),
         table(in, () -> attribute(in, false)));
   }
 

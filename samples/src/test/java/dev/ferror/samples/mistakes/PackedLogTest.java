@@ -66,6 +66,8 @@ class PackedLogTest {
       out.write("one\ntwo\n".getBytes(UTF_8));
     }
     return Faults.checkFileReader(
-        packed.toByteArray(), file -> code.unpack(file.toString()), Faults.Option.REJECTS_CUT_INPUT);
+        packed.toByteArray(),
+        file -> code.unpack(file.toString()),
+        Faults.Option.REJECTS_CUT_INPUT);
   }
 }
