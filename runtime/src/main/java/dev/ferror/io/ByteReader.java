@@ -54,6 +54,9 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   /** Whether another wrapper can fail the state without this reader seeing it happen. */
   private boolean shared;
 
+  /** For a slice, the reader that has the source. Otherwise null. */
+  @NotOwning private ByteReader whole;
+
   private boolean littleEndian;
   private boolean closed;
 
@@ -315,15 +318,19 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   /**
    * Moves past the next {@code count} bytes, and returns a reader of them alone. It has this one's
    * state and byte order, starts at position 0, and can seek. Reading past its end is an error, but
-   * leaving some of it unread is not. It needs no close, and is good until this reader is closed.
+   * leaving some of it unread is not. It needs no close, and is closed with the outermost reader.
    *
    * <p>A slice of a stream or pipe is held in memory, which is taken as for {@link #readBytes}.
    */
   @NotOwning
   public ByteReader slice(long count) {
+    // A reader that is closed throws here, and one that never opened fails the state again.
     boolean unused = pause();
-    return opening(() -> window.slice(count), StickyState.sharing(ErrorPolicy.IO, this), true)
-        .order(order());
+    ByteReader slice =
+        opening(() -> window.slice(count), StickyState.sharing(ErrorPolicy.IO, this), true);
+    slice.littleEndian = littleEndian;
+    slice.whole = whole != null ? whole : this;
+    return slice;
   }
 
   /**
@@ -436,7 +443,7 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
   }
 
   boolean isClosed() {
-    return closed;
+    return closed || (whole != null && whole.closed);
   }
 
   /** The number of bytes that can be read without asking the source. */
@@ -450,14 +457,14 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
 
   /** Runs a step unless there is an error. The busiest calls do the same without a lambda. */
   private <T> T attempt(ValueStep<InputWindow, T, IOException> step, T fallback) {
-    fastEnd = 0;
+    suspend();
     T result = state.attempt(window, step, fallback);
     resume();
     return result;
   }
 
   private void run(Step<InputWindow, IOException> step) {
-    fastEnd = 0;
+    suspend();
     state.attempt(window, step);
     resume();
   }
@@ -490,8 +497,16 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
 
   /** Shuts the fast path until {@link #resume}, and returns whether the window may be used. */
   private boolean pause() {
-    fastEnd = 0;
+    suspend();
     return state.ready();
+  }
+
+  /** No check follows the close of the whole, and only a small slice could still be read. */
+  private void suspend() {
+    fastEnd = 0;
+    if (whole != null) {
+      whole.requireOpen();
+    }
   }
 
   private void resume() {

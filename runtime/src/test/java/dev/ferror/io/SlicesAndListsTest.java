@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -163,5 +164,19 @@ class SlicesAndListsTest {
     assertThat(in.error().orElseThrow())
         .hasMessageThat()
         .isEqualTo("negative count -1 at offset 1");
+  }
+
+  @Test
+  void sliceIsClosedWithTheOutermostReader() throws IOException {
+    ByteReader in = ByteReader.of(new byte[8]);
+    ByteReader outer = in.slice(8);
+    ByteReader inner = outer.slice(8);
+    outer.close();
+    assertThat(inner.readShort()).isEqualTo(0);
+    InputStream view = inner.asInputStream();
+    in.close();
+    assertThrows(IllegalStateException.class, inner::readShort);
+    assertThrows(IllegalStateException.class, inner::readUTF);
+    assertThrows(IOException.class, view::read);
   }
 }
