@@ -36,6 +36,16 @@ public final class EndlessReadLoop extends FlowCheck<EndlessLoop> {
 
   @Override
   Finding describe(EndlessLoop found, Body body, Words words, VisitorState state) {
+    if (found.isCounted()) {
+      String message =
+          "After a failure this goes on gathering fallbacks, as many as %s said, so a false count can fill memory or all but hang; stop on hasError(), or use ByteReader.repeat()";
+      return new Finding(
+          found.loop(),
+          message.formatted(words.codeAndLine(found.read())),
+          List.of(
+              words.step(found.read(), "the count comes from the input"),
+              words.step(found.loop(), "a failure does not stop this")));
+    }
     String when =
         found.onFallbacks()
             ? "after a failure, when %s (line %d) gives only its fallback; leave it on hasError()"

@@ -115,7 +115,18 @@ public final class SwallowedIoError extends FlowCheck<SwallowedError> {
           case IN_PIPELINE ->
               "The wrappers from %s are used by %s and never checked, so a failure would pass as a result; make, use and check each in one method"
                   .formatted(subject, place);
+          case UNCLEARED ->
+              "%s does nothing once line %d has got an error, since that stays in force; call clearError() there to carry on, or else stop"
+                  .formatted(words.code(lost.made()), words.line(lost.at()));
         };
+    if (lost.how() == WrapperMistake.Loss.UNCLEARED) {
+      return new Finding(
+          lost.made(),
+          message,
+          List.of(
+              words.step(lost.at(), "the code gets the error, and does not clear it"),
+              words.step(lost.made(), "the call is skipped")));
+    }
     List<Step> steps =
         lost.at().equals(lost.made())
             ? List.of()

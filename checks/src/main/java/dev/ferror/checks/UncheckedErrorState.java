@@ -55,6 +55,7 @@ public final class UncheckedErrorState extends FlowCheck<Unchecked> {
         made,
         flaw + ", so a failure would pass as a result; end with throwIfError()",
         steps,
-        () -> FinalCheck.of(found, Analyses.of(state).program(), body, state));
+        () -> FinalCheck.of(found, Analyses.of(state).program(), body, state),
+        /* onlyWarns= */ !found.isCertain());
   }
 }

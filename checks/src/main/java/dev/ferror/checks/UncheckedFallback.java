@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
+import com.sun.source.tree.Tree;
 import dev.ferror.checks.analysis.sticky.WrapperMistake;
 import dev.ferror.checks.analysis.sticky.Wrappers;
 import dev.ferror.checks.flow.Body;
@@ -36,23 +37,37 @@ public final class UncheckedFallback extends FlowCheck<WrapperMistake> {
 
   @Override
   @Nullable Finding describe(WrapperMistake found, Body body, Words words, VisitorState state) {
+    if (found instanceof WrapperMistake.LeavesWrapper chain) {
+      String message =
+          "%s gives the bare delegate, so %s() runs outside the wrapper, or on null after a failure; declare the wrapper with whole = true, or make each call on the wrapper";
+      Tree call = chain.call().tree();
+      return new Finding(call, message.formatted(words.code(call), chain.next().name()), List.of());
+    }
     if (!(found instanceof WrapperMistake.Harm harm)) {
       return null;
     }
+    String cause = "If " + words.codeAndLine(harm.failure()) + " fails, ";
+    String subject = harm.at().equals(harm.failure()) ? "its result" : words.code(harm.at());
+    String crash =
+        "After a failure, %s %s, so another exception takes the place of the error; call throwIfError() first";
     String message =
-        harm.isNull()
-            ? "If %s (line %d) fails, %s is null, and a NullPointerException takes the place of the error; call throwIfError() before using it"
-            : "If %s (line %d) fails, %s still takes effect, before any check; call throwIfError() first";
-    boolean isItself = harm.at().equals(harm.failure());
+        switch (harm.damage()) {
+          case EFFECT ->
+              cause + subject + " still takes effect, before any check; call throwIfError() first";
+          case NULL ->
+              cause
+                  + subject
+                  + " is null, and a NullPointerException takes the place of the error; call throwIfError() before using it";
+          case ZERO_DIVISOR -> crash.formatted(subject, "divides by zero");
+          case NEGATIVE -> crash.formatted(subject, "throws on a negative index or length");
+          case EMPTY -> crash.formatted(subject, "throws for want of data");
+        };
+    boolean isEffect = harm.damage() == WrapperMistake.Damage.EFFECT;
     return new Finding(
         harm.at(),
-        message.formatted(
-            words.code(harm.failure()),
-            words.line(harm.failure()),
-            isItself ? "its result" : words.code(harm.at())),
+        message,
         List.of(
             words.step(harm.failure(), "the wrapper fails, and the code goes on"),
-            words.step(
-                harm.at(), harm.isNull() ? "the null fallback is used" : "this takes effect")));
+            words.step(harm.at(), isEffect ? "this takes effect" : "the fallback is used")));
   }
 }

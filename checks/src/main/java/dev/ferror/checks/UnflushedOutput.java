@@ -16,6 +16,7 @@ import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** See docs/checks/UnflushedOutput.md. */
 @AutoService(BugChecker.class)
@@ -28,7 +29,7 @@ public final class UnflushedOutput extends FlowCheck<Unflushed> {
   private static final long serialVersionUID = 1;
 
   public UnflushedOutput() {
-    super(Topic.BUFFERS_OUTPUT);
+    super(Topic.BUFFERS_OUTPUT, Topic.STICKY);
   }
 
   @Override
@@ -41,6 +42,17 @@ public final class UnflushedOutput extends FlowCheck<Unflushed> {
 
     String wrapper = words.subject(found.wrapper(), body);
     String write = words.codeAndLine(found.write());
+    Tree tooLate = found.tooLate();
+    if (tooLate != null && found.loss() == Unflushed.Loss.REPLY_AWAITED) {
+      String message =
+          "%s waits for the peer while %s is still in the writer's buffer, so no reply may come; call flush() first";
+      return new Finding(
+          tooLate,
+          message.formatted(words.code(tooLate), write),
+          List.of(
+              words.step(found.write(), "this stays in the buffer"),
+              words.step(tooLate, "this waits for the reply")));
+    }
     List<Step> steps = new ArrayList<>();
     steps.add(words.step(found.wrapper(), "this holds output back"));
     steps.add(words.step(found.write(), "this writes to it"));
@@ -49,13 +61,14 @@ public final class UnflushedOutput extends FlowCheck<Unflushed> {
           "%s is never committed, so what %s writes is thrown away; call commit() after the last write";
       return new Finding(found.wrapper(), message.formatted(wrapper, write), steps);
     }
-    Tree tooLate = found.tooLate();
     String when = "the method ends";
     if (tooLate != null) {
       String event =
-          found.loss() == Unflushed.Loss.BASE_CLOSED
-              ? "closes the stream under it"
-              : "takes the result";
+          switch (found.loss()) {
+            case BASE_CLOSED -> "closes the stream under it";
+            case COMMITTED -> "commits the writer under it";
+            default -> "takes the result";
+          };
       steps.add(words.step(tooLate, "this " + event));
       when = words.codeAndLine(tooLate) + " " + event;
     }
@@ -63,6 +76,7 @@ public final class UnflushedOutput extends FlowCheck<Unflushed> {
     String message =
         "%s still holds output from %s when %s, so that is lost; %s it first"
             .formatted(wrapper, write, when, advice);
-    return new Finding(found.wrapper(), message, steps);
+    boolean commits = tooLate != null && found.loss() == Unflushed.Loss.COMMITTED;
+    return new Finding(commits ? Objects.requireNonNull(tooLate) : found.wrapper(), message, steps);
   }
 }

@@ -193,4 +193,69 @@ class SwallowedIoErrorWrappersTest {
         }
         """);
   }
+
+  @Test
+  void carryingOnWithoutClearError() {
+    check.expect(
+        """
+        abstract void note(Exception e);
+        void a(ByteWriter out, List<Integer> all) {
+          for (int n : all) {
+            try { out.writeUnsignedByte(n); out.throwIfError(); } catch (IOException e) { note(e); } // BUG: once line 4
+          }
+        }
+        void b(Path p, List<Integer> all) throws IOException {
+          try (ByteWriter out = ByteWriter.open(p)) {
+            for (int n : all) {
+              try { out.writeUnsignedByte(n); out.throwIfError(); } catch (IOException ignored) {}
+            }
+            out.writeInt(0); // BUG: call clearError() there
+            out.writeInt(0);
+          }
+        }
+        void row(ByteWriter out, int n) { try { out.writeUnsignedByte(n); out.throwIfError(); } catch (IOException e) { note(e); } }
+        void c(ByteWriter out) {
+          row(out, 1);
+          out.writeInt(0); // BUG: once line 18
+        }
+        int d(Path p) throws IOException {
+          try (ByteReader in = ByteReader.open(p)) {
+            in.skip(4);
+            in.error().ifPresent(this::note);
+            return in.readInt(); // BUG: once line 24
+          }
+        }
+        """);
+  }
+
+  @Test
+  void carryingOnAsMeant() {
+    check.expect(
+        """
+        abstract void note(Exception e);
+        static native void reset(ByteWriter out);
+        void a(ByteWriter out) { try { out.writeInt(1); out.throwIfError(); } catch (IOException e) { out.clearError(); } out.writeInt(2); }
+        void b(ByteWriter out) { try { out.writeInt(1); out.throwIfError(); } catch (IOException e) { note(e); return; } out.writeInt(2); }
+        void c(ByteWriter out) { try { out.writeInt(1); out.throwIfError(); } catch (IOException e) { reset(out); } out.writeInt(2); }
+        void d(ByteWriter out) {
+          boolean failed = false;
+          try { out.writeInt(1); out.throwIfError(); } catch (IOException e) { failed = true; }
+          if (!failed) out.writeInt(2);
+        }
+        void e(ByteWriter out, List<Integer> all) {
+          for (int n : all) { out.clearError(); try { out.writeInt(n); out.throwIfError(); } catch (IOException e) { note(e); } }
+        }
+        int f(Path p) throws IOException {
+          try (ByteReader in = ByteReader.open(p)) { in.skip(4); in.error().ifPresent(this::note); int n = in.readInt(); in.throwIfError(); return n; }
+        }
+        long g(ByteReader in) { try { in.skip(4); in.throwIfError(); } catch (IOException e) { note(e); } return in.position(); }
+        void h(ByteWriter out, Path p) { try { out.writeInt(1); Files.delete(p); } catch (IOException e) { note(e); } out.writeInt(2); }
+        int i(byte[] data) throws IOException {
+          ByteReader in = ByteReader.of(data);
+          List<Integer> all = in.repeat(in.readInt(), () -> in.readInt());
+          in.throwIfError();
+          return all.size();
+        }
+        """);
+  }
 }

@@ -1,5 +1,7 @@
 package dev.ferror.checks;
 
+import static com.google.common.truth.Truth.assertThat;
+
 import org.junit.jupiter.api.Test;
 
 class UncheckedErrorStateTest {
@@ -300,5 +302,119 @@ class UncheckedErrorStateTest {
           try { in.skip(1); in.throwIfError(); } finally { in.tryClose(); }
         }
         """);
+  }
+
+  @Test
+  void callsThatCannotFailInMemory() {
+    check.expect(
+        """
+        static void finish(ByteReader in) throws IOException { in.throwIfError(); if (!in.atEnd()) throw new IOException(); }
+        static ByteReader reader(byte[] data) { return ByteReader.of(data); }
+        int a(byte[] data) throws IOException { ByteReader in = ByteReader.of(data); int n = in.readInt(); finish(in); return n; }
+        int b(byte[] data) throws IOException { ByteReader in = reader(data); in.skip(1); in.throwIfError(); return in.peek(); }
+        long c(ByteBuffer data) throws IOException { ByteReader in = ByteReader.of(data); in.skip(1); in.throwIfError(); return in.size(); }
+        boolean d(InputStream data) throws IOException { ByteReader in = ByteReader.of(data); in.throwIfError(); return in.atEnd(); } // BUG
+        boolean e(byte[] data) { ByteReader in = ByteReader.of(data); in.skip(1); return in.atEnd(); } // BUG
+        boolean f(byte[] data, InputStream more) { return ByteReader.of(more, ByteReader.of(data)).atEnd(); } // BUG
+        void g(ByteArrayOutputStream bytes, List<Integer> all) { ByteWriter out = ByteWriter.of(bytes); all.forEach(n -> out.writeInt(n)); out.flush(); }
+        void h(ByteArrayOutputStream bytes, int n) { ByteWriter out = ByteWriter.of(bytes); out.writeUnsignedByte(n); out.flush(); } // BUG
+        void i(byte[] room) { ByteWriter.of(room).writeInt(1); } // BUG
+        """);
+  }
+
+  @Test
+  void bytesThatAreSurelyThere() {
+    check.expect(
+        """
+        int a(byte[] data) { ByteReader in = ByteReader.of(data); int sum = 0; while (!in.atEnd()) sum += in.readByte(); return sum; }
+        int b(byte[] data) { ByteReader in = ByteReader.of(data); int sum = 0; while (in.peek() != -1) sum += in.readByte(); return sum; }
+        int c(byte[] data) { ByteReader in = ByteReader.of(data); int sum = 0; while (!in.atEnd()) sum += in.readShort(); return sum; } // BUG
+        int d(byte[] data) { ByteReader in = ByteReader.of(data); return in.atEnd() ? 0 : in.readByte() + in.readByte(); } // BUG
+        int e(byte[] data) { if (data.length < 8) return -1; ByteReader in = ByteReader.of(data); in.skip(2); return in.readShort() + in.readInt(); }
+        int f(byte[] data) { if (data.length < 7) return -1; ByteReader in = ByteReader.of(data); in.skip(2); return in.readShort() + in.readInt(); } // BUG
+        static void header(ByteReader in) throws IOException { in.skip(4); in.throwIfError(); }
+        int g(byte[] data) throws IOException { if (data.length < 4) return -1; ByteReader in = ByteReader.of(data); header(in); return in.readInt(); } // BUG
+        byte[] h(long n) { byte[] room = new byte[8]; ByteWriter.of(room).writeLong(n); return room; }
+        byte[] i(long n) { byte[] room = new byte[4]; ByteWriter.of(room).writeLong(n); return room; } // BUG
+        int j(byte[] data) { ByteReader in = ByteReader.of(data); ByteReader part = in.slice(0); in.error().ifPresent(e -> { throw new Error(e); }); return in.atEnd() ? 0 : part.readByte(); } // BUG
+        """);
+  }
+
+  @Test
+  void aShortInputHasNoMagicNumber() {
+    check.expect(
+        """
+        boolean a(byte[] data) { return ByteReader.of(data).readInt() == 0xCAFEBABE; }
+        boolean b(byte[] data) { ByteReader in = ByteReader.of(data); return in.readByte() == 0x1F && in.readUnsignedByte() == 0x8B; }
+        boolean c(byte[] data) { return ByteReader.of(data).readInt() != 0xCAFEBABE; } // BUG
+        boolean d(byte[] data) { return ByteReader.of(data).readByte() == 1; } // BUG
+        boolean e(InputStream data) { return ByteReader.of(data).readInt() == 0xCAFEBABE; } // BUG
+        """);
+  }
+
+  @Test
+  void listsSlicesAndViews() {
+    check.expect(
+        """
+        List<Integer> a(byte[] data) { ByteReader in = ByteReader.of(data); return in.repeat(in.readInt(), in::readInt); } // BUG
+        int b(byte[] data) throws IOException { ByteReader in = ByteReader.of(data); int n = in.slice(4).readInt(); in.throwIfError(); return n; }
+        int c(byte[] data) throws IOException { ByteReader in = ByteReader.of(data); ByteReader part = in.slice(4); in.throwIfError(); return part.readInt(); } // BUG
+        byte[] d(byte[] data) throws IOException { ByteReader in = ByteReader.of(data); in.skip(4); return in.asInputStream().readAllBytes(); }
+        """);
+  }
+
+  @Test
+  void objectsThatHoldTheWrapper() {
+    check.expect(
+        """
+        record Cursor(ByteReader in) { int word() { return in.readInt(); } int two() { return word() + word(); } }
+        static final class Parser implements Closeable {
+          private final ByteReader in;
+          Parser(ByteReader source) { this.in = Objects.requireNonNull(source); }
+          public void close() {}
+        }
+        static final class Scan implements Closeable {
+          private final ByteReader in;
+          Scan(ByteReader in) { this.in = in; }
+          int next() { return in.readInt(); }
+          int last() throws IOException { int n = next(); in.throwIfError(); return n; }
+          public void close() throws IOException { in.close(); }
+        }
+        static native void verify(Cursor cursor);
+        int a(byte[] data) { return new Cursor(ByteReader.of(data)).two(); } // BUG
+        int b(byte[] data) throws IOException { Cursor c = new Cursor(ByteReader.of(data)); int n = c.word(); c.in().throwIfError(); return n; }
+        int c(byte[] data) throws IOException { ByteReader in = ByteReader.of(data); int n = new Cursor(in).word(); in.throwIfError(); return n; }
+        int d(byte[] data) { Cursor c = new Cursor(ByteReader.of(data)); int n = c.word(); verify(c); return n; }
+        int e(byte[] data) throws IOException { Cursor c = new Cursor(ByteReader.of(data)); int n = c.word(); c.in.throwIfError(); return n; }
+        Cursor f(byte[] data) { Cursor c = new Cursor(ByteReader.of(data)); c.word(); return c; }
+        int g(byte[] data) { return new Scan(ByteReader.of(data)).next(); } // BUG
+        int h(byte[] data) throws IOException { Scan s = new Scan(ByteReader.of(data)); return s.next() + s.last(); }
+        int i(byte[] data) throws IOException { try (Scan s = new Scan(ByteReader.of(data))) { return s.next(); } }
+        Object j(byte[] data) { return new Parser(ByteReader.of(data)); }
+        """);
+  }
+
+  @Test
+  void roundaboutWaysOnlyWarn() {
+    String members =
+        """
+        record Point(int x) { Point(ByteReader in) { this(in.readInt()); } }
+        record Cursor(ByteReader in) { int word() { return in.readInt(); } }
+        static ByteReader little(byte[] data) { return ByteReader.of(data).order(ByteOrder.LITTLE_ENDIAN); }
+        static ByteReader again(byte[] data) { return little(data); }
+        static int word(ByteReader in) { return new Cursor(in).word(); }
+        Point a(byte[] data) { return new Point(ByteReader.of(data)); }
+        int b(byte[] data) { return word(ByteReader.of(data)); }
+        int c(byte[] data) { return little(data).readInt(); }
+        int d(byte[] data) { return again(data).readInt(); }
+        int e(byte[] data, int n) { if (data.length < n) return -1; return ByteReader.of(data).readBytes(n).hashCode(); }
+        int certain(byte[] data) { return ByteReader.of(data).readInt(); }
+        """;
+    assertThat(
+            check.run(members).stream()
+                .map(one -> one.getLineNumber() + " " + one.getKind())
+                .toList())
+        .containsExactly(
+            "6 WARNING", "7 WARNING", "8 WARNING", "9 WARNING", "10 WARNING", "11 ERROR");
   }
 }

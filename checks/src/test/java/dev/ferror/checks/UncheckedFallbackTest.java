@@ -98,4 +98,52 @@ class UncheckedFallbackTest {
         int e(ByteReader in) { return in.readBytes(4).length; }
         """);
   }
+
+  @Test
+  void fallbacksThatCrash() {
+    check.expect(
+        """
+        int a(ByteReader in, int total) { return total % in.readShort(); } // BUG: divides by zero
+        int b(ByteReader in, int total) { total /= in.readInt() * 2; return total; } // BUG: divides by zero
+        int c(ByteReader in, int total) { return Math.floorMod(total, in.readInt()); } // BUG: divides by zero
+        int d(ByteReader in) { byte[] tag = in.readBytes(4); return (tag)[0]; } // BUG: want of data
+        int e(ByteReader in, int[] table) { return table[in.readByte() - 1]; } // BUG: negative index
+        byte[] f(ByteReader in) { return new byte[in.readShort() - 2]; } // BUG: negative index or length
+        long g(ByteReader in) { return Long.parseLong(in.readUTF().trim(), 8); } // BUG: want of data
+        Thread.State h(ByteReader in) { return Thread.State.valueOf(in.readUTF()); } // BUG
+        char i(ByteReader in) { return in.readString(2, StandardCharsets.UTF_8).charAt(1); } // BUG
+        int j(ByteReader in) { return ByteBuffer.wrap(in.readBytes(4)).order(ByteOrder.LITTLE_ENDIAN).getInt(); } // BUG
+        int k(ByteReader in) { return in.repeat(3, in::readInt).get(0); } // BUG
+        Object l(ByteReader in) { return new java.math.BigDecimal(in.readUTF()); } // BUG
+        int m(ByteReader in) { return Integer.parseInt(in.readLine(9, StandardCharsets.UTF_8)); } // BUG
+        """);
+  }
+
+  @Test
+  void fallbacksThatDoNotCrash() {
+    check.expect(
+        """
+        int a(ByteReader in, int total) { int n = in.readInt(); return n == 0 ? 0 : total / n; }
+        int b(ByteReader in, int total) throws IOException { int n = in.readInt(); in.throwIfError(); return total / n; }
+        double c(ByteReader in, double total) { return total / in.readInt() + in.readInt() / 2 + 1 / Math.max(1, in.readInt()); }
+        int d(ByteReader in) { byte[] tag = in.readBytes(4); return tag.length < 4 ? -1 : tag[3]; }
+        int e(ByteReader in) { byte[] all = in.readBytes(9); int sum = 0; for (int i = 0; i < all.length; i++) sum += all[i]; return sum; }
+        int f(ByteReader in) { int n = in.readInt(); if (in.hasError()) return -1; return 1 / n; }
+        int g(ByteReader in, int[] table) { return table[in.readUnsignedByte()]; }
+        int h(ByteReader in) { String s = in.readUTF().trim(); return s.isEmpty() ? 0 : Integer.parseInt(s); }
+        int i(ByteReader in) { try { return Integer.parseInt(in.readUTF()); } catch (NumberFormatException e) { in.setError(new IOException(e)); return 0; } }
+        static native void requireLength(byte[] bytes, int length);
+        int j(ByteReader in) { byte[] tag = in.readBytes(4); requireLength(tag, 4); return tag[3]; }
+        int k(ByteReader in) { List<Integer> all = in.repeat(3, in::readInt); all.add(7); return all.get(0); }
+        Object l(ByteReader in) { return String.valueOf(in.readUTF()) + Boolean.parseBoolean(in.readUTF()) + in.readUTF().substring(0); }
+        int m(ByteReader in) { int n = in.readShort(); byte[] all = in.readBytes(n); int sum = 0; for (int i = 0; i < n; i++) { if (in.hasError()) break; sum += all[i]; } return sum; }
+        int n(ByteReader in) { if (in.readInt() != 7) throw new IllegalStateException(); return in.position() > 0 ? 1 : 0; }
+        int o(ByteReader in) { String s = in.readUTF(); return s.startsWith("#") ? Integer.parseInt(s.substring(1)) : 0; }
+        int p(ByteReader in) { String s = in.readUTF(); return s.indexOf(':') > 0 ? s.charAt(0) : 0; }
+        static List<Integer> rows(ByteReader in, int n) { List<Integer> all = new ArrayList<>(); while (n-- > 0) all.add(in.readInt()); return all; }
+        int q(ByteReader in) { int n = in.readShort(); List<Integer> all = rows(in, n); if (all.isEmpty()) return 0; return all.get(0) / n; }
+        void r(ByteReader in) { int n = in.readShort(); for (int row : rows(in, n)) System.out.println(row / n); }
+        void s(ByteReader in) { int n = in.readShort(); int[] all = new int[n * 2]; for (int i = 0; i < all.length; i++) all[i] = i / n; }
+        """);
+  }
 }

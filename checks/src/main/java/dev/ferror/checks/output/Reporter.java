@@ -42,7 +42,7 @@ public final class Reporter {
     }
     if (host != null) {
       Optional<Repair> repair = fix(finding, body);
-      Description description = describe(finding.at(), finding.message(), repair);
+      Description description = describe(finding, finding.message(), repair);
       host.path(description, finding.steps());
       host.ranked(description, rank);
       repair.map(Repair::risk).ifPresent(risk -> host.unsafe(description, risk));
@@ -53,15 +53,18 @@ public final class Reporter {
     boolean accepted = AcceptedFindings.of(state).take(check.canonicalName(), finding.at(), state);
     if (!accepted && rank.priority().isAtLeast(options.minPriority())) {
       String message = finding.message() + "\n  " + rank.line();
-      state.reportMatch(describe(finding.at(), message, fix(finding, body)));
+      state.reportMatch(describe(finding, message, fix(finding, body)));
     }
   }
 
-  private Description describe(Tree at, String message, Optional<Repair> repair) {
-    Description.Builder builder = check.buildDescription(at).setMessage(message);
+  private Description describe(Finding finding, String message, Optional<Repair> repair) {
+    Description.Builder builder = check.buildDescription(finding.at()).setMessage(message);
     repair.map(Repair::edits).ifPresent(builder::addFix);
     Description description = builder.build();
     // Error Prone keeps a severity that is already set.
+    if (finding.onlyWarns()) {
+      return description.applySeverityOverride(SeverityLevel.WARNING);
+    }
     return options
         .levelInFile(check.canonicalName())
         .map(level -> level == Level.ERROR ? SeverityLevel.ERROR : SeverityLevel.WARNING)

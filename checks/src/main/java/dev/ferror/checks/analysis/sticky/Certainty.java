@@ -5,6 +5,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
@@ -30,6 +31,12 @@ final class Certainty {
 
   void checkedAt(Tree check) {
     checks.add(check);
+  }
+
+  /** Whether a check other than a close comes later in the source. */
+  boolean isCheckedAfter(Tree use) {
+    return checks.stream()
+        .anyMatch(at -> Endings.precedes(use, at) && Call.is(at, call -> !Handlers.isClose(call)));
   }
 
   boolean everChecked() {

@@ -162,7 +162,7 @@ final class Checking {
         swallows
             ? swallowed(handler.getParameter(), state)
             : Failure.noticed(Phase.TOLD, failure.check(), state);
-    return after.with(Mark.LOOKED);
+    return Failure.caught(handler, after).with(Mark.LOOKED);
   }
 
   static State swallowed(Tree at, State state) {

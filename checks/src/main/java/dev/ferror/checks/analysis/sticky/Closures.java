@@ -44,10 +44,12 @@ final class Closures {
   @Nullable State capture(Tree closure, State state) {
     List<Object> captured = new ArrayList<>(Nodes.namedIn(closure));
     captured.removeIf(variable -> !Role.WRAPPER.isOn(state.get(variable)));
-    return switch (outlives(closure) ? Closure.TAKES_OVER : loans.ofClosure(closure, captured)) {
+    return switch (outlives(closure)
+        ? Closure.TAKES_OVER
+        : loans.ofClosure(closure, captured, Loans.marksOf(state, /* failed= */ false))) {
       case TAKES_OVER -> null;
-      case OBSERVES -> state;
-      case USES -> Failure.used(closure, state).with(new Made(closure));
+      case OBSERVES -> SafeCalls.forget(state);
+      case USES -> Failure.used(closure, SafeCalls.forget(state)).with(new Made(closure));
     };
   }
 
@@ -86,6 +88,11 @@ final class Closures {
       after = Failure.dropped(WrapperMistake.Loss.LAZY, where, after);
     }
     return after;
+  }
+
+  /** A call on the wrapper runs its closures at once, as {@code in.repeat(n, in::readInt)}. */
+  State runBy(Call call, State state) {
+    return isLazy(call) ? state : taken(call.tree(), state);
   }
 
   private State taken(Tree taker, State state) {

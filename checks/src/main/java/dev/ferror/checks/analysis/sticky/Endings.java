@@ -162,6 +162,9 @@ final class Endings {
     if (ending.gave().tainted()) {
       return false;
     }
+    if (deniesMatch(ending)) {
+      return true;
+    }
     for (Refusal refusal : refusals) {
       for (Result result : ending.gave().results()) {
         if (refusal.results().contains(result)
@@ -171,6 +174,15 @@ final class Endings {
       }
     }
     return false;
+  }
+
+  /** As {@code return ByteReader.of(data).readInt() == MAGIC;} does. */
+  private boolean deniesMatch(Ending ending) {
+    return ending.state().has(Mark.MISMATCHED)
+        && !ending.state().has(Mark.ESCAPED)
+        && !ending.did().tainted()
+        && Nodes.hasTag(body.resultType(), TypeTag.BOOLEAN)
+        && ending.gave().results().equals(Set.of(new Result(0L, true)));
   }
 
   /** Whether a path with no telling result does just what a check would have made it do. */

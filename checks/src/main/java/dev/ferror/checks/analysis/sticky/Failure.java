@@ -30,6 +30,13 @@ record Failure(Phase phase, Tree since, @Nullable Tree check) implements Tag {
   /** The fact that the failure was lost, unless a real check is still to come. */
   record Dropped(WrapperMistake.Loss how, Tree at) implements Tag {}
 
+  /** The fact that the error was first caught by this handler, or in this call. */
+  record Caught(Tree at) implements Tag {}
+
+  static State caught(Tree at, State state) {
+    return only(Caught.class, state) == null ? state.with(new Caught(at)) : state;
+  }
+
   static @Nullable Failure in(State state) {
     return only(Failure.class, state);
   }
@@ -103,19 +110,24 @@ record Failure(Phase phase, Tree since, @Nullable Tree check) implements Tag {
   /** The state has no error any more, and the code knew of the one that it had. */
   static State cleared(State state) {
     return forgetFallbacks(Ending.anew(state))
-        .without(fact -> fact instanceof Failure || fact instanceof Mark)
+        .without(
+            fact ->
+                fact instanceof Failure
+                    || fact instanceof Caught
+                    || (fact instanceof Mark && fact != Mark.IN_MEMORY))
         .with(Mark.LENIENT);
   }
 
   private static State forgetFallbacks(State state) {
     return state
-        .retag(tag -> tag == Role.FALLBACK || tag == Role.DERIVED ? null : tag)
+        .retag(tag -> Role.taints(tag) ? null : tag)
         .without(
             fact ->
                 fact instanceof Dropped
                     || fact == Mark.ESCAPED
                     || fact == Mark.PASSED_ON
                     || fact == Mark.UNAWARE
+                    || fact == Mark.VETTED
                     || fact == Mark.GUESSED
                     || fact == Mark.TESTED);
   }

@@ -13,6 +13,7 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Comparison;
 import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.Operator;
 import dev.ferror.checks.flow.Outcomes;
 import dev.ferror.checks.flow.Range;
 import dev.ferror.checks.flow.State;
@@ -42,6 +43,7 @@ final class FailureTracker implements Analysis {
   private final Checking checking;
   private final Lending lending;
   private final Closures closures;
+  private final SafeCalls safeCalls;
 
   /** Whether fallbacks are followed. That takes a path for each variable that may hold one. */
   private final boolean isExact;
@@ -56,11 +58,12 @@ final class FailureTracker implements Analysis {
     this.root = root;
     this.isExact = isExact;
     this.endings = new Endings(body);
-    this.hazards = new Hazards(body);
+    this.hazards = new Hazards(program, body);
     this.certainty = new Certainty(body);
     this.checking = new Checking(program, body);
     this.lending = new Lending(program, wrappers, hazards, certainty);
     this.closures = new Closures(program, body, wrappers.loans);
+    this.safeCalls = new SafeCalls(program, wrappers.makers, body);
   }
 
   void run(State entry, Budget budget) {
@@ -92,9 +95,13 @@ final class FailureTracker implements Analysis {
     if (root.isAt(call)) {
       begin(call, state, outcomes);
     } else if (call.hasReceiver() && Role.WRAPPER.isOn(receiver)) {
-      onWrapper(call, state, outcomes);
+      onWrapper(call, closures.runBy(call, state), outcomes);
+    } else if (Role.anyArgument(call, state, Holder::isOn)) {
+      everMoved = true;
+    } else if (receiver.tag() instanceof Holder holder) {
+      everMoved |= !lending.toHolder(call, holder, SafeCalls.forget(state), outcomes);
     } else if (Role.anyArgument(call, state, Role.WRAPPER::isOn)) {
-      everMoved |= !lending.lend(call, state, outcomes);
+      everMoved |= !lending.lend(call, SafeCalls.forget(closures.runBy(call, state)), outcomes);
     } else if (Role.SOME_ERROR.isOn(receiver) || Role.NO_ERROR.isOn(receiver)) {
       checking.onError(call, Role.SOME_ERROR.isOn(receiver), state, outcomes);
     } else {
@@ -109,6 +116,9 @@ final class FailureTracker implements Analysis {
     }
     State fresh = state.retag(unused -> null).without(unused -> true).startTrail(call.tree());
     fresh = wrappers.makers.makesState(call) ? fresh : fresh.with(Mark.LENIENT);
+    fresh =
+        safeCalls.made(
+            call, wrappers.makers.endsInChain(call) ? fresh.with(Mark.UNCERTAIN) : fresh);
     Value wrapper = Value.NON_NULL.tagged(Role.WRAPPER);
     outcomes.returns(fresh, wrapper);
     if (wrappers.makers.mayFailToOpen(call)) {
@@ -136,6 +146,10 @@ final class FailureTracker implements Analysis {
       State used = Failure.used(call.tree(), state);
       outcomes.returnsUnknown(
           Failure.mayStart(used) ? Failure.start(call.tree(), used).with(Mark.LOOKED) : used);
+    } else if (wrappers.methods.givesView(call)) {
+      // The view throws the error whenever it is used, which may also be after later calls.
+      outcomes.returnsUnknown(
+          lending.mayBeChecked(call, SafeCalls.forget(state)).with(Mark.UNCERTAIN));
     } else if (wrappers.methods.observes(call)) {
       outcomes.returns(state, resultOf(call));
     } else {
@@ -150,13 +164,16 @@ final class FailureTracker implements Analysis {
       return;
     }
     // "finally { lock.unlock(); }" comes after the last check, and cannot spoil the result.
-    boolean canFail = wrappers.methods.canFail(call) && !(always && state.has(Mark.COVERED));
+    boolean canFail =
+        wrappers.methods.canFail(call)
+            && !safeCalls.includes(call, state)
+            && !(always && state.has(Mark.COVERED));
     if (!always) {
       hazards.forwards(call, state);
     }
     State used = canFail ? Failure.used(call.tree(), state) : state;
     if (always || Failure.in(used) == null) {
-      outcomes.returns(used, resultOf(call));
+      safeCalls.returns(call, used, resultOf(call), outcomes);
     } else {
       fallBack(call, used, outcomes);
     }
@@ -172,8 +189,9 @@ final class FailureTracker implements Analysis {
         : Value.unknown(call.resultType());
   }
 
-  private void fallBack(Call call, State state, Outcomes outcomes) {
-    Value fallback = wrappers.methods.fallback(call);
+  private void fallBack(Call call, State given, Outcomes outcomes) {
+    State state = SafeCalls.forget(given);
+    Value fallback = wrappers.methods.fallback(call, state);
     if (program.isSticky(call.resultType()) && !fallback.isNull()) {
       outcomes.returns(state, Value.NON_NULL.tagged(Role.WRAPPER));
     } else if (!Failure.isPending(state)) {
@@ -199,7 +217,10 @@ final class FailureTracker implements Analysis {
       state = Failure.cleared(state);
     }
     if (hazards.isExposed(call, state) && wrappers.effects.takesEffect(call, state, root.isOwn())) {
-      state = hazards.harms(call.tree(), /* isNull= */ false, state);
+      state = hazards.harms(call.tree(), WrapperMistake.Damage.EFFECT, state);
+    }
+    if (Failure.isPending(state)) {
+      hazards.runsOn(call, state);
     }
     if (closures.call(call, state, outcomes)) {
       return;
@@ -226,6 +247,16 @@ final class FailureTracker implements Analysis {
   @Override
   public @Nullable State use(Use use, Tree where, Value value, State state) {
     boolean stores = use == Use.FIELD || use == Use.ELEMENT;
+    if (Holder.isOn(value)) {
+      boolean isCalled =
+          use == Use.DEREFERENCE && !(Nodes.symbol(body.parent(where)) instanceof VarSymbol);
+      everMoved |= !isCalled;
+      return isCalled ? state : null;
+    }
+    Tree user = use == Use.DEREFERENCE ? body.parent(where) : where;
+    if (user != null && Role.isTainted(value)) {
+      hazards.crashes(user, Crashes.ofUse(use, user, value), state);
+    }
     boolean isHeld = Role.WRAPPER.isOn(value);
     if ((isHeld && (stores || use == Use.RETURN)) || (stores && Role.LAZY.isOn(value))) {
       everMoved = true;
@@ -251,7 +282,9 @@ final class FailureTracker implements Analysis {
 
   @Override
   public State assigned(VarSymbol variable, Tree where, State state) {
-    return closures.assigned(variable, where, state.without(new Closed(variable)::equals));
+    State after =
+        Role.WRAPPER.isOn(state.get(variable)) ? SafeCalls.reassigned(variable, state) : state;
+    return closures.assigned(variable, where, after.without(new Closed(variable)::equals));
   }
 
   @Override
@@ -264,6 +297,9 @@ final class FailureTracker implements Analysis {
     if (operands.stream().noneMatch(Role::isTainted)) {
       return state;
     }
+    if (Crashes.dividesByZero(operation, operands)) {
+      hazards.crashes(operation, WrapperMistake.Damage.ZERO_DIVISOR, state);
+    }
     State after = state.withTop(state.top().tagged(Role.DERIVED));
     // An empty fallback has no elements, but the interpreter runs the loop all the same.
     return operation instanceof EnhancedForLoopTree ? after.with(Mark.GUESSED) : after;
@@ -274,8 +310,18 @@ final class FailureTracker implements Analysis {
     if (!Role.isTainted(comparison.value())) {
       return state;
     }
+    Range other = comparison.other().range();
+    // "readByte() == 1" decodes a flag, which a short input does not deny.
+    boolean mismatches =
+        root.isOwn()
+            && state.has(Mark.IN_MEMORY)
+            && comparison.operator() == Operator.NOT_EQUAL
+            && other.isConstant()
+            && (other.min() > 1 || other.min() < -1)
+            && !comparison.other().isNull();
     return FallbackFlow.tested(
-        comparison.other().isNull() ? Range.NULL : comparison.value().range(), state);
+        comparison.other().isNull() ? Range.NULL : comparison.value().range(),
+        mismatches ? state.with(Mark.MISMATCHED) : state);
   }
 
   @Override

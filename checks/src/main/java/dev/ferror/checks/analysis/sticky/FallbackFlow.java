@@ -2,6 +2,7 @@ package dev.ferror.checks.analysis.sticky;
 
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -74,12 +75,26 @@ final class FallbackFlow {
               ? Failure.passedOn(holding(call.operand(state, Call.RECEIVER), after))
               : after;
     }
+    if (results == null && Failure.isPending(state) && mayVet(call, isAction, state)) {
+      after = after.with(Mark.VETTED);
+    }
     Range range = results == null ? plain.range() : results.stream().reduce(Range::union).get();
     if (tainted && Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN) && !isAction) {
       after = tested(range, after);
     }
+    Role role = tainted && Crashes.staysEmpty(program, call, state) ? Role.EMPTY : Role.DERIVED;
     outcomes.returns(
-        after, Value.of(range).tagged(tainted && plain.tag() == null ? Role.DERIVED : plain.tag()));
+        after, Value.of(range).tagged(tainted && plain.tag() == null ? role : plain.tag()));
+  }
+
+  /** As {@code rows.isEmpty()}, {@code requireLength(bytes, 4)} or {@code fallback.add(1)} may. */
+  private static boolean mayVet(Call call, boolean isAction, State state) {
+    if (!isAction) {
+      return Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN) || SIZES.contains(call.name());
+    }
+    return (call.method() != null && Program.isInJdk(call.method()))
+        ? Crashes.isEmpty(call.operand(state, Call.RECEIVER))
+        : Role.anyArgument(call, state, Crashes::isEmpty);
   }
 
   /** Whether a call is made for its effect alone. */
@@ -91,6 +106,13 @@ final class FallbackFlow {
   /** The interpreter keeps an array's length apart from the array, and only for a variable. */
   static State dereferenced(Tree array, Value value, Body body, State state) {
     Tree length = body.parent(array);
+    boolean measures =
+        length instanceof EnhancedForLoopTree
+            || (length instanceof MemberSelectTree
+                && Nodes.hasTag(Nodes.type(array), TypeTag.ARRAY));
+    if (measures && !Role.FALLBACK.isOn(value) && Failure.isPending(state)) {
+      return state.with(Mark.VETTED);
+    }
     if (!Role.FALLBACK.isOn(value)
         || !Nodes.hasTag(Nodes.type(array), TypeTag.ARRAY)
         || !(Nodes.symbol(length) instanceof VarSymbol)

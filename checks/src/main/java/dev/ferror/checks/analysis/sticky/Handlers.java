@@ -70,6 +70,19 @@ public final class Handlers {
             != null;
   }
 
+  /** Whether a try around a tree has a handler that is meant for unchecked exceptions. */
+  static boolean catchesUnchecked(Program program, Tree tree, Body body) {
+    Predicate<Tree> isUnchecked =
+        type -> program.isA(Nodes.type(type), "java.lang.RuntimeException");
+    Predicate<Tree> catches =
+        around ->
+            around instanceof TryTree statement
+                && isAttemptedBy(statement, tree, body)
+                && statement.getCatches().stream()
+                    .anyMatch(handler -> Nodes.any(handler.getParameter(), isUnchecked));
+    return body.enclosing(tree, catches) != null;
+  }
+
   /** The innermost catch or finally block around a tree, or null. Its parent is its try. */
   static @Nullable Tree cleanupAround(Tree tree, Body body) {
     return body.enclosing(

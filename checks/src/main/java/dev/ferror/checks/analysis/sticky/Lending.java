@@ -17,6 +17,7 @@ import dev.ferror.checks.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
 
 /** Runs the calls that get the wrapper as an argument. */
@@ -61,6 +62,12 @@ final class Lending {
     List<Object> parameters = new ArrayList<>();
     for (int position = 0; position < call.arguments().size(); position++) {
       if (Role.WRAPPER.isOn(call.operand(state, position))) {
+        Holder holder = Holder.madeBy(call, position, program);
+        if (holder != null && !isLentTwice(call, position, state)) {
+          outcomes.raisesDeclared(state);
+          outcomes.returns(state.with(Mark.UNCERTAIN), Value.NON_NULL.tagged(holder));
+          return true;
+        }
         if (model.has(Effect.KEEPS, position)
             || Annotations.has(call.parameter(position), Annotations.OWNING)) {
           return false;
@@ -74,11 +81,36 @@ final class Lending {
       }
     }
     boolean isRecord = method.isConstructor() && method.owner.getKind() == ElementKind.RECORD;
-    return helper != null && !isRecord && toHelper(call, helper, parameters, state, outcomes);
+    return helper != null
+        && !Holder.isCanonical(method)
+        && toHelper(
+            call, helper, parameters, isRecord ? state.with(Mark.UNCERTAIN) : state, outcomes);
+  }
+
+  private static boolean isLentTwice(Call call, int position, State state) {
+    return IntStream.range(0, call.arguments().size())
+        .anyMatch(other -> other != position && Role.WRAPPER.isOn(call.operand(state, other)));
+  }
+
+  /** Is {@link #lend} for a method of an object that holds the wrapper. */
+  boolean toHolder(Call call, Holder holder, State state, Outcomes outcomes) {
+    MethodSymbol method = call.method();
+    if (method == null
+        || !method.owner.equals(holder.field().owner)
+        || Role.anyArgument(call, state, Role.WRAPPER::isOn)) {
+      return false;
+    }
+    Body helper = program.sources().body(method);
+    if (helper == null && method.name.equals(holder.field().name)) {
+      outcomes.returns(state, Value.NON_NULL.tagged(Role.WRAPPER));
+      return true;
+    }
+    return helper != null && toHelper(call, helper, List.of(holder), state, outcomes);
   }
 
   /** A wrapper that is made from a wrapper shares its state. */
-  private void join(Call call, State state, Outcomes outcomes) {
+  private void join(Call call, State given, Outcomes outcomes) {
+    State state = given.without(Mark.IN_MEMORY::equals);
     boolean isFactory = wrappers.makers.isFactory(call);
     State after = isFactory ? state : mayBeChecked(call, state);
     Value joined = Value.NON_NULL.tagged(Role.WRAPPER);
@@ -110,16 +142,18 @@ final class Lending {
     return true;
   }
 
-  private State mayBeChecked(Call call, State state) {
+  State mayBeChecked(Call call, State state) {
     certainty.checkedAt(call.tree());
-    return Failure.noticed(Phase.TOLD, null, state).with(Mark.COVERED);
+    // It may also clear the error.
+    State after = state.without(Failure.Caught.class::isInstance);
+    return Failure.noticed(Phase.TOLD, null, after).with(Mark.COVERED);
   }
 
   private boolean toHelper(
       Call call, Body helper, List<Object> parameters, State state, Outcomes outcomes) {
     boolean failed = Failure.in(state) != null;
-    Loan fresh = wrappers.loans.of(helper, parameters, false, false);
-    Loan afterFailure = wrappers.loans.of(helper, parameters, true, state.has(Mark.HANDED_OVER));
+    Loan fresh = wrappers.loans.of(helper, parameters, false, Loans.marksOf(state, false));
+    Loan afterFailure = wrappers.loans.of(helper, parameters, true, Loans.marksOf(state, true));
     if (fresh == null || afterFailure == null) {
       return toUnseen(call, /* closesQuietly= */ false, state, outcomes);
     }
@@ -129,14 +163,14 @@ final class Lending {
     if (!afterFailure.ignoresFailure()) {
       certainty.checkedAt(call.tree());
     }
-    State before = state;
+    State before = fresh.isUncertain() ? state.with(Mark.UNCERTAIN) : state;
     if (afterFailure.skipsAnything()) {
       hazards.forwards(call, state);
-      before = Failure.used(call.tree(), state);
+      before = Failure.used(call.tree(), before);
     }
     // Harm that follows the helper's own reads is reported there.
     if (afterFailure.takesEffect() && !fresh.takesEffect() && hazards.isExposed(call, state)) {
-      hazards.harms(call.tree(), /* isNull= */ false, state);
+      hazards.harms(call.tree(), WrapperMistake.Damage.EFFECT, state);
       before = before.with(Mark.HARMED);
     }
     for (Exit exit : (failed ? afterFailure : fresh).exits()) {
@@ -173,6 +207,7 @@ final class Lending {
     if (failure != null && failure.phase() != Phase.UNSEEN) {
       after = Failure.noticed(failure.phase(), call.tree(), after);
     }
+    after = end.facts(Failure.Caught.class).isEmpty() ? after : Failure.caught(call.tree(), after);
     Failure.Dropped dropped = Failure.only(Failure.Dropped.class, end);
     after = dropped == null ? after : Failure.dropped(dropped.how(), call.tree(), after);
     return failure == null ? after.without(Failure.class::isInstance) : after;

@@ -16,7 +16,9 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.Summaries;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Summarises what helpers and lambdas in this compilation do with a wrapper that they are lent. */
@@ -35,6 +37,10 @@ final class Loans {
       boolean takesEffect) {
     boolean leavesUnseen() {
       return exits.stream().anyMatch(Loan::isUnseen);
+    }
+
+    boolean isUncertain() {
+      return exits.stream().anyMatch(exit -> exit.state().has(Mark.UNCERTAIN));
     }
 
     boolean ignoresFailure() {
@@ -56,7 +62,7 @@ final class Loans {
     TAKES_OVER
   }
 
-  private record Question(Body body, List<Object> wrappers, boolean failed, boolean handedOver) {}
+  private record Question(Body body, List<Object> wrappers, boolean failed, Set<Mark> marks) {}
 
   private final Wrappers wrappers;
   private final Program program;
@@ -67,10 +73,17 @@ final class Loans {
     this.program = program;
   }
 
+  /** The marks of a caller's path that make a difference to what it lends to. */
+  static Set<Mark> marksOf(State caller, boolean failed) {
+    Set<Mark> marks = EnumSet.of(Mark.IN_MEMORY, Mark.HANDED_OVER);
+    marks.removeIf(mark -> !caller.has(mark) || (mark == Mark.HANDED_OVER && !failed));
+    return marks;
+  }
+
   /** What a body does with the wrappers in these variables, or null if that cannot be told. */
-  @Nullable Loan of(Body body, List<Object> variables, boolean failed, boolean handedOver) {
+  @Nullable Loan of(Body body, List<Object> variables, boolean failed, Set<Mark> marks) {
     return loans.get(
-        new Question(body, variables, failed, handedOver),
+        new Question(body, variables, failed, marks),
         unused -> {
           FailureTracker tracker =
               wrappers.follow(
@@ -78,9 +91,13 @@ final class Loans {
                   Root.lent(variables),
                   state -> {
                     State entry = failed ? Failure.start(body.code(), state) : state;
-                    return handedOver ? entry.with(Mark.HANDED_OVER) : entry;
+                    for (Mark mark : marks) {
+                      entry = entry.with(mark);
+                    }
+                    return entry;
                   });
-          Loan fresh = failed ? of(body, variables, false, false) : null;
+          Set<Mark> before = marks.contains(Mark.IN_MEMORY) ? Set.of(Mark.IN_MEMORY) : Set.of();
+          Loan fresh = failed ? of(body, variables, false, before) : null;
           if (fresh != null) {
             tracker.endings.learnFrom(fresh.endings());
           }
@@ -100,18 +117,18 @@ final class Loans {
         : exit;
   }
 
-  Closure ofClosure(Tree closure, List<Object> variables) {
+  Closure ofClosure(Tree closure, List<Object> variables, Set<Mark> marks) {
     if (closure instanceof JCTree.JCMemberReference reference) {
-      return ofReference(reference);
+      return ofReference(reference, marks);
     }
     if (closure instanceof LambdaExpressionTree) {
-      return ofBody(program.sources().bodyOf(closure), variables);
+      return ofBody(program.sources().bodyOf(closure), variables, marks);
     }
     return Nodes.any(closure, Loans::mayCheck) ? Closure.TAKES_OVER : Closure.USES;
   }
 
   /** For {@code in::readInt}, {@code ByteReader::readInt} and {@code Header::parse}. */
-  Closure ofReference(JCTree.JCMemberReference reference) {
+  Closure ofReference(JCTree.JCMemberReference reference, Set<Mark> marks) {
     if (!(reference.sym instanceof MethodSymbol method)
         || WrapperMethods.CHECKS.contains(method.name.toString())) {
       return Closure.TAKES_OVER;
@@ -120,10 +137,12 @@ final class Loans {
       Call call =
           new Call(
               reference, method, null, method.owner.type, List.of(), null, method.getThrownTypes());
-      if (WrapperMethods.isCheck(call)) {
+      if (WrapperMethods.isCheck(call) || wrappers.methods.givesView(call)) {
         return Closure.TAKES_OVER;
       }
-      return wrappers.methods.observes(call) || !wrappers.methods.canFail(call)
+      return wrappers.methods.observes(call)
+              || !wrappers.methods.canFail(call)
+              || (marks.contains(Mark.IN_MEMORY) && SafeCalls.isSafeInMemory(method.name))
           ? Closure.OBSERVES
           : Closure.USES;
     }
@@ -134,18 +153,18 @@ final class Loans {
   Closure ofParameters(@Nullable Body body, List<? extends Symbol> parameters) {
     List<Object> variables = new ArrayList<>();
     parameters.stream().filter(one -> program.isSticky(one.type)).forEach(variables::add);
-    return variables.isEmpty() ? Closure.TAKES_OVER : ofBody(body, variables);
+    return variables.isEmpty() ? Closure.TAKES_OVER : ofBody(body, variables, Set.of());
   }
 
-  private Closure ofBody(@Nullable Body body, List<Object> variables) {
-    Loan fresh = body == null ? null : of(body, variables, false, false);
-    if (body == null || fresh == null || fresh.keeps()) {
+  private Closure ofBody(@Nullable Body body, List<Object> variables, Set<Mark> marks) {
+    Loan fresh = body == null ? null : of(body, variables, false, marks);
+    if (body == null || fresh == null || fresh.keeps() || fresh.isUncertain()) {
       return Closure.TAKES_OVER;
     }
     if (fresh.leavesUnseen()) {
       return Closure.USES;
     }
-    Loan failed = of(body, variables, true, false);
+    Loan failed = of(body, variables, true, marks);
     return failed != null && failed.ignoresFailure() ? Closure.OBSERVES : Closure.TAKES_OVER;
   }
 

@@ -14,14 +14,23 @@ import dev.ferror.checks.program.Annotations;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.Summaries;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the calls that give a wrapper with a new state. One that joins a state is that one's. */
 final class Makers {
+  /** What a helper returns, from the least sure. */
+  private enum Gives {
+    OTHER,
+    /** As {@code ByteReader.of(data).order(LITTLE_ENDIAN)}. */
+    END_OF_CHAIN,
+    NEW
+  }
+
   private final Program program;
-  private final Summaries<Body, Boolean> factories = Summaries.deep();
+  private final Summaries<Body, Gives> factories = Summaries.deep();
 
   Makers(Program program) {
     this.program = program;
@@ -58,36 +67,39 @@ final class Makers {
 
   /** Whether a call runs a maker that is kept in a variable. */
   boolean appliesMaker(Call call) {
-    VarSymbol function = Nodes.variable(call.receiver());
-    return function != null
-        && program.isSticky(call.resultType())
-        && isOnly(function, this::isMaker);
+    ExpressionTree function = onlyValueOf(Nodes.variable(call.receiver()));
+    return function != null && program.isSticky(call.resultType()) && isMaker(function);
   }
 
   /** Whether the new wrapper may have failed from the start. */
   boolean mayFailToOpen(Call call) {
+    return factoriesRunBy(call).stream()
+        .anyMatch(factory -> factory.name().startsWith("open") || factory.name().equals("replace"));
+  }
+
+  /** A call itself if it is a factory, or else those in its body. */
+  List<Call> factoriesRunBy(Call call) {
     if (isFactory(call)) {
-      return call.name().startsWith("open") || call.name().equals("replace");
+      return List.of(call);
     }
     Body helper = program.sources().body(call.method());
-    return helper != null
-        && helper.calls().stream().anyMatch(inner -> isFactory(inner) && mayFailToOpen(inner));
+    return helper == null ? List.of() : helper.calls().stream().filter(this::isFactory).toList();
+  }
+
+  /** Whether a call that makes a state gives the result of further calls on the new wrapper. */
+  boolean endsInChain(Call call) {
+    return !isFactory(call) && call.method() != null && gives(call.method()) == Gives.END_OF_CHAIN;
   }
 
   /** The call that made the wrapper in a variable, if only one can have. */
   @Nullable Call makerOf(@Nullable Tree wrapper) {
-    VarSymbol variable = Nodes.variable(wrapper);
-    if (variable == null || !isOnly(variable, value -> Call.is(value, this::makesState))) {
-      return null;
-    }
-    return Call.at(Nodes.bare(program.sources().definitions(variable).of(variable).get(0)));
+    ExpressionTree value = onlyValueOf(Nodes.variable(wrapper));
+    return value != null && Call.is(value, this::makesState) ? Call.at(value) : null;
   }
 
-  private boolean isOnly(VarSymbol variable, Predicate<ExpressionTree> test) {
-    List<ExpressionTree> values = program.sources().definitions(variable).of(variable);
-    return program.sources().isAssignedOnlyInSight(variable)
-        && values.size() == 1
-        && test.test(Nodes.bare(values.get(0)));
+  @Nullable ExpressionTree onlyValueOf(@Nullable VarSymbol variable) {
+    List<ExpressionTree> values = program.sources().allValuesOf(variable);
+    return values.size() == 1 ? Nodes.bare(values.get(0)) : null;
   }
 
   private boolean hasState(@Nullable Type type) {
@@ -95,15 +107,19 @@ final class Makers {
   }
 
   private boolean givesNew(MethodSymbol method) {
-    if (program.isAnnotated(method, Annotations.OWNING)) {
-      return true;
-    }
-    Body helper = program.sources().body(method);
-    return helper != null
-        && Boolean.TRUE.equals(factories.get(helper, unused -> returnsNew(helper)));
+    return gives(method) != Gives.OTHER;
   }
 
-  private boolean returnsNew(Body helper) {
+  private Gives gives(MethodSymbol method) {
+    if (program.isAnnotated(method, Annotations.OWNING)) {
+      return Gives.NEW;
+    }
+    Body helper = program.sources().body(method);
+    Gives known = helper == null ? null : factories.get(helper, unused -> returns(helper));
+    return Objects.requireNonNullElse(known, Gives.OTHER);
+  }
+
+  private Gives returns(Body helper) {
     List<ExpressionTree> results = new ArrayList<>();
     for (ExpressionTree result : helper.results()) {
       VarSymbol local = Nodes.variable(result);
@@ -115,8 +131,19 @@ final class Makers {
     boolean keepsIt =
         Nodes.assignedIn(helper.code()).stream()
             .anyMatch(v -> Nodes.isField(v) && program.isSticky(v.type));
-    return !keepsIt
-        && !results.isEmpty()
-        && results.stream().allMatch(r -> Call.is(Nodes.bare(r), this::makesState));
+    return keepsIt
+        ? Gives.OTHER
+        : results.stream().map(this::valueOf).min(Comparator.naturalOrder()).orElse(Gives.OTHER);
+  }
+
+  private Gives valueOf(@Nullable ExpressionTree result) {
+    Call call = result == null ? null : Call.at(Nodes.bare(result));
+    if (call == null || !program.isSticky(call.resultType())) {
+      return Gives.OTHER;
+    }
+    if (makesState(call)) {
+      return endsInChain(call) ? Gives.END_OF_CHAIN : Gives.NEW;
+    }
+    return valueOf(call.receiver()) == Gives.OTHER ? Gives.OTHER : Gives.END_OF_CHAIN;
   }
 }

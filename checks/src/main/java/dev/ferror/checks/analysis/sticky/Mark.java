@@ -29,5 +29,13 @@ enum Mark implements Tag {
   /** The wrapper was used again after its failure was noticed or cleared. */
   USED_AGAIN,
   /** Harm was reported, so what follows need not be. */
-  HARMED
+  HARMED,
+  /** The code has asked about something that fallbacks may have shaped, so no crash is sure. */
+  VETTED,
+  /** The state has a reader of an array or buffer, or a writer into memory that grows, alone. */
+  IN_MEMORY,
+  /** A fallback from memory differed from a magic number, which is true of a short input too. */
+  MISMATCHED,
+  /** A missing check is only a warning: the wrapper came in a roundabout way, or may be safe. */
+  UNCERTAIN
 }

@@ -95,7 +95,7 @@ final class OutOfSight {
     return Optional.ofNullable(use);
   }
 
-  private static @Nullable Call chainedTo(Tree receiver, Body body) {
+  static @Nullable Call chainedTo(Tree receiver, Body body) {
     Tree select = body.parent(receiver);
     Tree next = select instanceof MemberSelectTree ? body.parent(select) : null;
     return next == null ? null : Call.at(next);
@@ -103,7 +103,7 @@ final class OutOfSight {
 
   private Closure ofFunction(ExpressionTree argument) {
     if (argument instanceof JCTree.JCMemberReference reference) {
-      return loans.ofReference(reference);
+      return loans.ofReference(reference, Set.of());
     }
     if (argument instanceof LambdaExpressionTree lambda) {
       return loans.ofParameters(
@@ -152,11 +152,13 @@ final class OutOfSight {
       return Closure.OBSERVES;
     }
     if (parent instanceof JCTree.JCMemberReference reference) {
-      return loans.ofReference(reference);
+      return loans.ofReference(reference, Set.of());
     }
     Call call = chainedTo(wrapper, body);
     if (call != null) {
-      if (WrapperMethods.isCheck(call) || call.name().equals("stickyState")) {
+      if (WrapperMethods.isCheck(call)
+          || methods.givesView(call)
+          || call.name().equals("stickyState")) {
         return Closure.TAKES_OVER;
       }
       Closure own =

@@ -6,6 +6,7 @@ import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Value;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a value has to do with the followed state. */
 enum Role implements Tag {
@@ -16,12 +17,18 @@ enum Role implements Tag {
   FALLBACK,
   /** Made from a fallback, or holding one. */
   DERIVED,
+  /** Made from an empty fallback, and empty too. */
+  EMPTY,
   /** The result of {@code error()} after a failure. */
   SOME_ERROR,
   NO_ERROR;
 
   static boolean isTainted(Value value) {
-    return value.tag() == FALLBACK || value.tag() == DERIVED;
+    return taints(value.tag());
+  }
+
+  static boolean taints(@Nullable Tag tag) {
+    return tag == FALLBACK || tag == DERIVED || tag == EMPTY;
   }
 
   /** Whether any argument of a call, or its receiver, passes a test. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the followed state comes from: a call in the body, or variables that hold it at the start.
  *
+ * @param variables a {@link Holder} among them stands for {@code this} and its field
  * @param isOwn whether the body makes it, and so has to check it
  */
 record Root(@Nullable Call call, List<Object> variables, boolean isOwn) {
@@ -23,7 +24,12 @@ record Root(@Nullable Call call, List<Object> variables, boolean isOwn) {
   State entry() {
     State state = State.empty();
     for (Object variable : variables) {
-      state = state.set(variable, Value.NON_NULL.tagged(Role.WRAPPER));
+      state =
+          variable instanceof Holder holder
+              ? state
+                  .set(State.THIS, Value.NON_NULL.tagged(holder))
+                  .set(holder.field(), Value.NON_NULL.tagged(Role.WRAPPER))
+              : state.set(variable, Value.NON_NULL.tagged(Role.WRAPPER));
     }
     return state;
   }

@@ -5,7 +5,6 @@ import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
@@ -74,9 +73,7 @@ final class SideEffects {
         made == null || made.arguments().isEmpty() ? null : made.arguments().get(0);
     if (methods.model(call).has(Effect.TAKES_EFFECT)) {
       boolean inMemory =
-          Nodes.hasTag(Nodes.type(sink), TypeTag.ARRAY)
-              || program.isA(Nodes.type(sink), "java.nio.ByteBuffer")
-              || program.origins().isInMemory(sink);
+          SafeCalls.isArrayOrBuffer(program, sink) || program.origins().isInMemory(sink);
       return !inMemory;
     }
     return tainted

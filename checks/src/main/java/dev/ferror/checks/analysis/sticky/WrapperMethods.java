@@ -9,11 +9,14 @@ import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.DeclaredFallbacks;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Annotations;
 import dev.ferror.checks.program.Program;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,12 +40,32 @@ final class WrapperMethods {
         || !call.exceptions().isEmpty();
   }
 
+  static boolean takesError(Call call) {
+    return call.name().equals("error") || call.name().equals("tryClose");
+  }
+
   /** Whether a call neither fails nor minds a failure, as {@code position()}. */
   boolean observes(Call call) {
     MethodSymbol method = call.method();
     return method == null
         || program.model(call).has(Effect.OBSERVES)
         || method.owner.equals(program.symbols().objectType.tsym);
+  }
+
+  /** Whether a call gives a stream that throws the error of the state. */
+  boolean givesView(Call call) {
+    return call.name().matches("as(In|Out)putStream")
+        && program.isAnyOf(call.receiverType(), List.of(SafeCalls.READER, SafeCalls.WRITER));
+  }
+
+  /** Whether a call returns the wrapped type, or the supertype that declares it, unwrapped. */
+  boolean givesDelegate(Call call) {
+    MethodSymbol target = target(call);
+    Type result = call.resultType();
+    return target != null
+        && result != null
+        && (result.tsym.equals(target.owner)
+            || result.tsym.equals(Objects.requireNonNull(wrappedBy(call)).tsym));
   }
 
   boolean isAlways(Call call) {
@@ -134,12 +157,16 @@ final class WrapperMethods {
   }
 
   /** What a call gives after a failure. It is a plain FALLBACK only if it is exact or empty. */
-  Value fallback(Call call) {
+  Value fallback(Call call, State state) {
     MethodSymbol method = call.method();
     Type type = call.resultType();
     Value unknown = Value.unknown(type).tagged(Role.DERIVED);
     if (method == null || type == null) {
       return unknown;
+    }
+    if (call.name().equals("attempt") && call.arguments().size() == 2 && target(call) == null) {
+      Value given = call.operand(state, 1);
+      return given.tagged(given.range().isConstant() ? Role.FALLBACK : Role.DERIVED);
     }
     String chosen = Annotations.fallback(method);
     if (chosen != null) {

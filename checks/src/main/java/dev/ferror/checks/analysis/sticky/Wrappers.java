@@ -3,11 +3,13 @@ package dev.ferror.checks.analysis.sticky;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.analysis.sticky.WrapperMistake.Lost;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
+import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.Reach;
@@ -23,7 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Finds what goes wrong when a sticky wrapper fails. Four checks word its results. */
+/** Finds what goes wrong when a sticky wrapper fails. Several checks word its results. */
 public final class Wrappers implements Finder<WrapperMistake> {
   private static final int EXACT_USES = 200;
   private static final int EXACT_STEPS = 200_000;
@@ -83,14 +85,21 @@ public final class Wrappers implements Finder<WrapperMistake> {
     if (mistakes == null) {
       mistakes = new ArrayList<>(outOfSight.find(body));
       Set<Tree> reported = new HashSet<>();
+      for (WrapperMistake.LeavesWrapper chain : chainsThatLeave(body)) {
+        // That says more than that its fallback is null.
+        reported.add(chain.call().tree());
+        mistakes.add(chain);
+      }
       Map<Root, FailureTracker> runs = new LinkedHashMap<>();
       roots(body).forEach(root -> runs.put(root, follow(body, root, state -> state)));
       for (Map.Entry<Root, FailureTracker> run : runs.entrySet()) {
         Root root = run.getKey();
         FailureTracker tracker = run.getValue();
         runs.values().forEach(other -> tracker.endings.learnRefusalsFrom(other.endings));
-        if (root.isOwn() && root.call() != null) {
-          judge(root.call(), tracker).ifPresent(mistakes::add);
+        for (WrapperMistake verdict : verdicts(root, tracker)) {
+          if (!(verdict instanceof Lost lost) || reported.add(lost.made())) {
+            mistakes.add(verdict);
+          }
         }
         for (WrapperMistake hazard : tracker.hazards.found()) {
           if (!(hazard instanceof WrapperMistake.Harm harm) || reported.add(harm.at())) {
@@ -103,11 +112,44 @@ public final class Wrappers implements Finder<WrapperMistake> {
     return mistakes;
   }
 
+  private List<WrapperMistake.LeavesWrapper> chainsThatLeave(Body body) {
+    List<WrapperMistake.LeavesWrapper> chains = new ArrayList<>();
+    for (Call call : body.calls()) {
+      Call next =
+          program.isSticky(call.receiverType()) ? OutOfSight.chainedTo(call.tree(), body) : null;
+      if (next != null && !next.exceptions().isEmpty() && methods.givesDelegate(call)) {
+        chains.add(new WrapperMistake.LeavesWrapper(call, next));
+      }
+    }
+    return chains;
+  }
+
+  /** How the error of one state goes astray. A missing clearError() explains an empty handler. */
+  private static List<WrapperMistake> verdicts(Root root, FailureTracker tracker) {
+    Optional<WrapperMistake> loss =
+        root.isOwn() && root.call() != null ? judge(root.call(), tracker) : Optional.empty();
+    List<WrapperMistake> verdicts = new ArrayList<>();
+    for (Lost skip : tracker.hazards.uncleared()) {
+      // Code that only logs error() may mean to stay failed until its check, or its caller's.
+      if (!Call.is(skip.at(), WrapperMethods::takesError)
+          || (root.isOwn() && loss.isEmpty() && !tracker.certainty.isCheckedAfter(skip.made()))) {
+        verdicts.add(skip);
+      }
+    }
+    loss.filter(
+            one ->
+                verdicts.isEmpty()
+                    || !(one instanceof Lost lost)
+                    || lost.how() != WrapperMistake.Loss.SWALLOWED)
+        .ifPresent(verdicts::add);
+    return verdicts;
+  }
+
   private static Optional<WrapperMistake> judge(Call made, FailureTracker tracker) {
     List<State> unchecked = tracker.certainty.unchecked(tracker.exits(), tracker.endings);
     if (unchecked.isEmpty()) {
       return Optional.ofNullable(tracker.endings.loss())
-          .map(loss -> new WrapperMistake.Lost(made.tree(), loss.how(), loss.at()));
+          .map(loss -> new Lost(made.tree(), loss.how(), loss.at()));
     }
     return Optional.of(
         new WrapperMistake.Unchecked(
@@ -117,7 +159,8 @@ public final class Wrappers implements Finder<WrapperMistake> {
                 .distinct()
                 .toList(),
             Objects.requireNonNull(unchecked.get(0).trail()),
-            tracker.certainty.everChecked()));
+            tracker.certainty.everChecked(),
+            unchecked.stream().anyMatch(state -> !state.has(Mark.UNCERTAIN))));
   }
 
   /** The states that the body makes, gets from a call, or finds in a variable. */
@@ -158,6 +201,11 @@ public final class Wrappers implements Finder<WrapperMistake> {
     FailureTracker coarse = new FailureTracker(program, this, body, root, /* isExact= */ false);
     coarse.run(start.apply(root.entry()), new Budget());
     return coarse;
+  }
+
+  /** The models of a call, or of the method that a generated wrapper forwards it to. */
+  public Model model(Call call) {
+    return methods.model(call);
   }
 
   /** Whether a call checks a wrapper of unknown origin, whose state a borrowed one may share. */

@@ -88,9 +88,14 @@ final class FlushTracker implements Analysis {
       return;
     }
     outcomes.raisesDeclaredIfHandled(afterFailure(state));
-    Model model = program.model(call);
+    Model model = StickyOutputs.model(program, call);
     if (call.operand(state, Call.RECEIVER).tag() instanceof Layer layer) {
-      State after = invoke(call, model, layer, state);
+      State after = invoke(call, model, layer, missAtCommit(call, state));
+      if (layer.holds() == Layer.Holds.UNTIL_COMMIT && call.name().equals("asOutputStream")) {
+        // Whoever gets the view can write, but cannot commit.
+        outcomes.returnsUnknown(write(layer, call.tree(), after));
+        return;
+      }
       // out.append(a).append(b)
       boolean chains = program.isA(call.resultType(), "java.io.Flushable");
       outcomes.returns(
@@ -99,11 +104,11 @@ final class FlushTracker implements Analysis {
     }
     Layer made = wrappers.wrap(call, model, state);
     if (made != null) {
-      boolean isFollowed = joinState(made, call, state);
+      boolean isFollowed = made.holds() == Layer.Holds.UNTIL_FINISH || joinState(made, call, state);
       outcomes.returns(state, isFollowed ? Value.NON_NULL.tagged(made) : Value.NON_NULL);
       return;
     }
-    State after = useBase(call, model, state);
+    State after = useBase(call, model, missAtCommit(call, state));
     for (int position = 0; position < call.arguments().size(); position++) {
       if (call.operand(after, position).tag() instanceof Layer layer) {
         Treatment treatment =
@@ -149,6 +154,9 @@ final class FlushTracker implements Analysis {
         program.isSticky(call.receiverType())
             && (CHECKS_STICKY_STATE.contains(call.name()) || isClose(call, model));
     State state = checks ? flushShared(layer, before) : before;
+    if (program.isSticky(call.receiverType()) && call.name().equals("attempt")) {
+      return abandon(layer, state);
+    }
     if (model.has(Effect.FINISHES)) {
       settled.add(layer);
       return write(layer, call.tree(), state).without(new Holding(layer)::equals);
@@ -223,6 +231,20 @@ final class FlushTracker implements Analysis {
         Unflushed.Loss.BASE_CLOSED,
         close,
         state);
+  }
+
+  private State missAtCommit(Call call, State state) {
+    VarSymbol writer = Nodes.variable(call.receiver());
+    if (writer == null || !call.name().equals("commit")) {
+      return state;
+    }
+    // A commit flushes the writers of its state, but finishes none.
+    Predicate<Layer> isAbove =
+        layer ->
+            (layer.holds() == Layer.Holds.UNTIL_FINISH
+                    || !program.isSticky(Nodes.type(layer.made())))
+                && writer.equals(StickyOutputs.writerUnder(program, layer.made()));
+    return miss(isAbove, Unflushed.Loss.COMMITTED, call, state);
   }
 
   private State useBase(Call call, Model model, State state) {

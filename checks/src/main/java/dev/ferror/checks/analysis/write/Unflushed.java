@@ -22,6 +22,10 @@ public record Unflushed(Tree wrapper, Needs needs, Tree write, Loss loss, @Nulla
   public enum Loss {
     METHOD_ENDS,
     BASE_CLOSED,
-    CONTENT_TAKEN
+    CONTENT_TAKEN,
+    /** The {@code ByteWriter} under it is committed. */
+    COMMITTED,
+    /** A read waits for the reply to it. */
+    REPLY_AWAITED
   }
 }

@@ -3,6 +3,7 @@ package dev.ferror.checks.analysis.write;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.analysis.sticky.Requests;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -14,6 +15,7 @@ import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.Summaries;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,11 +41,16 @@ public final class UnflushedWrappers implements Finder<Unflushed> {
         return true;
       }
     }
-    return false;
+    return program.hasStickyTypes() && requests().appliesTo(body);
+  }
+
+  private Requests requests() {
+    return program.shared(Requests.class, Requests::new);
   }
 
   private boolean makesWrapper(Call call) {
-    return Layer.Holds.of(program.model(call)) != Layer.Holds.NOTHING;
+    return Layer.Holds.of(program.model(call)) != Layer.Holds.NOTHING
+        || StickyOutputs.makesCompressor(program, call);
   }
 
   @Override
@@ -69,7 +76,20 @@ public final class UnflushedWrappers implements Finder<Unflushed> {
       layer.chain().stream().skip(1).forEach(found::remove);
     }
     Set<Tree> wrappers = new HashSet<>();
-    return found.values().stream().filter(one -> wrappers.add(one.wrapper())).toList();
+    List<Unflushed> all = new ArrayList<>(found.values());
+    all.removeIf(one -> !wrappers.add(one.wrapper()));
+    if (program.hasStickyTypes()) {
+      for (Requests.Unsent unsent : requests().find(body)) {
+        all.add(
+            new Unflushed(
+                unsent.write(),
+                Unflushed.Needs.FLUSH,
+                unsent.write(),
+                Unflushed.Loss.REPLY_AWAITED,
+                unsent.read()));
+      }
+    }
+    return all;
   }
 
   private static void note(

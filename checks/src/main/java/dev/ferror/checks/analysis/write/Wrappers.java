@@ -31,6 +31,11 @@ final class Wrappers {
     if (call.arguments().isEmpty() || call.isConstructorChain() || isSubclass(call)) {
       return null;
     }
+    if (StickyOutputs.makesCompressor(program, call)) {
+      return call.operand(state, 0).tag() instanceof Layer delegate
+          ? delegate
+          : new Layer(call.tree(), Layer.Holds.UNTIL_FINISH, null, null);
+    }
     Layer.Holds holds = Layer.Holds.of(model);
     if (mayFlushItself(call, state)) {
       if (holds == Layer.Holds.NOTHING || !program.isA(call.resultType(), "java.io.PrintWriter")) {

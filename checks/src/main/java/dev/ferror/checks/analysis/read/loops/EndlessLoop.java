@@ -1,6 +1,5 @@
 package dev.ferror.checks.analysis.read.loops;
 
-import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 
 /**
@@ -8,5 +7,6 @@ import com.sun.source.tree.Tree;
  *
  * @param read a call in it that keeps giving its end value
  * @param onFallbacks whether that call is a failed sticky wrapper's
+ * @param isCounted whether it would end after as many rounds as {@code read} gave, too late
  */
-public record EndlessLoop(StatementTree loop, Tree read, boolean onFallbacks) {}
+public record EndlessLoop(Tree loop, Tree read, boolean onFallbacks, boolean isCounted) {}

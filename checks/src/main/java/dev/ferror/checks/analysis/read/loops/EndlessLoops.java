@@ -10,6 +10,7 @@ import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.analysis.read.DeadCode;
 import dev.ferror.checks.analysis.read.HelperCalls;
 import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.analysis.sticky.CountedLoops;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -44,7 +45,8 @@ public final class EndlessLoops implements Finder<EndlessLoop> {
 
   @Override
   public boolean appliesTo(Body body) {
-    return !body.loops().isEmpty() && reads.from(body);
+    return (!body.loops().isEmpty() && reads.from(body))
+        || (program.hasStickyTypes() && body.calls().stream().anyMatch(CountedLoops::mayCount));
   }
 
   @Override
@@ -62,7 +64,18 @@ public final class EndlessLoops implements Finder<EndlessLoop> {
               ? spinningRead(body, loop, budget)
               : null;
       if (read != null) {
-        found.add(new EndlessLoop(loop, read.tree(), program.isSticky(read.receiverType())));
+        found.add(
+            new EndlessLoop(
+                loop, read.tree(), program.isSticky(read.receiverType()), /* isCounted= */ false));
+      }
+    }
+    if (program.hasStickyTypes()) {
+      for (CountedLoops.Found counted : new CountedLoops(program).find(body)) {
+        if (found.stream().noneMatch(endless -> endless.loop().equals(counted.loop()))) {
+          found.add(
+              new EndlessLoop(
+                  counted.loop(), counted.count(), /* onFallbacks= */ true, /* isCounted= */ true));
+        }
       }
     }
     return DeadCode.unlessDead(found, program, body);
