@@ -35,6 +35,11 @@
       <version>2.5.252</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- These two also make Maven build the processor path below before this module. -->
     <dependency>
       <groupId>dev.ferror</groupId>

@@ -2,6 +2,7 @@ package dev.ferror.samples.mistakes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,6 +28,23 @@ final class Javac {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Generates wrappers, and gives what the checks that concern them find. */
+  static List<Finding> checkWrappers(List<Path> sources, Path classes) throws IOException {
+    return check(
+            sources,
+            classes,
+            "-XepDisableAllChecks -Xep:UncheckedErrorState:WARN -Xep:SwallowedIoError:WARN"
+                + " -Xep:SkippedCleanup:WARN -Xep:UncheckedFallback:WARN"
+                + " -Xep:EndlessReadLoop:WARN -Xep:UnflushedOutput:WARN",
+            "-processor",
+            "dev.ferror.processor.ErrorStateProcessor",
+            "-classpath",
+            classes + File.pathSeparator + System.getProperty("java.class.path"))
+        .stream()
+        .map(Finding::of)
+        .toList();
   }
 
   /** Compiles with Error Prone, which gets the flags. */
