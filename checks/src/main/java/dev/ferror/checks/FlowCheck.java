@@ -61,6 +61,7 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
     Analyses analyses = configuration.analyses();
     if (configuration.excludesFile()
         || !analyses.program().options().enables(canonicalName(), isOnByDefault())) {
+      Reporter.leftOut(this, state);
       return Description.NO_MATCH;
     }
     List<Body> bodies = analyses.bodiesAbout(topics, file);

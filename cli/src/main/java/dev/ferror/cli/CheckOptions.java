@@ -1,12 +1,14 @@
 package dev.ferror.cli;
 
 import dev.ferror.checks.host.Priority;
+import dev.ferror.checks.settings.FailOn;
 import dev.ferror.checks.settings.KnownOption;
 import dev.ferror.cli.source.CannotRunException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -15,7 +17,10 @@ import picocli.CommandLine.Parameters;
 final class CheckOptions {
   enum Format {
     TEXT,
-    SARIF
+    HTML,
+    SARIF,
+    GITHUB,
+    GITLAB
   }
 
   /** What {@code --enable} and {@code --disable} said, in order, as {@code -Xep} spells it. */
@@ -47,7 +52,16 @@ final class CheckOptions {
       description = "The encoding of files with no byte-order mark. The default is UTF-8.")
   @Nullable Charset encoding;
 
-  @Option(names = "--format", paramLabel = "text|sarif", description = "The default is text.")
+  @Option(
+      names = "--since",
+      paramLabel = "REF",
+      description = "Check only the files that differ from a git revision, new ones included.")
+  @Nullable String since;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|sarif|html|github|gitlab",
+      description = "The default is text.")
   Format format = Format.TEXT;
 
   @Option(
@@ -95,11 +109,27 @@ final class CheckOptions {
   @Option(
       names = "--baseline",
       paramLabel = "FILE",
-      description = "Report and fix only findings that are not in FILE.")
+      description =
+          "Report and fix only findings that are not in FILE. The default is the project's ferror.baseline.")
   @Nullable Path baseline;
 
   @Option(names = "--ignore-baseline", description = "Report and fix accepted findings too.")
   boolean ignoreBaseline;
+
+  @Option(
+      names = "--prune-baseline",
+      description =
+          "Remove the baseline's entries for mistakes that are gone, and accept nothing new.")
+  boolean pruneBaseline;
+
+  @Option(names = "--fail-on-stale", description = "Count such entries as errors.")
+  boolean failOnStale;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "high|medium|low|error",
+      description = "The least priority that fails the run. By default, only errors do.")
+  @Nullable FailOn failOn;
 
   @Option(names = "--werror", description = "Count warnings as errors.")
   boolean werror;
@@ -108,6 +138,11 @@ final class CheckOptions {
       names = "--list-skipped",
       description = "List every compile error, and every method that was too complex to check.")
   boolean listSkipped;
+
+  @Option(
+      names = "--list-unused-suppressions",
+      description = "Warn of each suppression that silences nothing.")
+  boolean listUnusedSuppressions;
 
   /** The options of the checks, with those that have a flag of their own. */
   List<String> allSettings() {
@@ -132,8 +167,16 @@ final class CheckOptions {
     if (diff && fix) {
       throw new CannotRunException("choose --fix to apply the fixes or --diff to print them");
     }
-    if (diff && format == Format.SARIF) {
-      throw new CannotRunException("--diff and --format sarif both need standard output");
+    if (diff && format != Format.TEXT) {
+      throw new CannotRunException(
+          "--diff and --format "
+              + format.name().toLowerCase(Locale.ROOT)
+              + " both need standard output");
+    }
+    if (pruneBaseline && (newBaseline != null || ignoreBaseline)) {
+      throw new CannotRunException(
+          "choose --prune-baseline or "
+              + (ignoreBaseline ? "--ignore-baseline" : "--write-baseline"));
     }
     // A forgotten FILE makes the first PATH the baseline.
     if (newBaseline != null && newBaseline.toString().matches("(?s).*\\.(java|jar)")) {

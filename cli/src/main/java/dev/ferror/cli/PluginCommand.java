@@ -1,41 +1,42 @@
 package dev.ferror.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.settings.KnownOption;
-import dev.ferror.checks.settings.SettingsFile;
 import dev.ferror.checks.settings.SettingsFinder;
+import dev.ferror.cli.baseline.Staleness;
 import dev.ferror.cli.compile.Analysis;
 import dev.ferror.cli.compile.Checks;
-import dev.ferror.cli.compile.Finding;
 import dev.ferror.cli.project.DescribedBuild;
 import dev.ferror.cli.project.Inputs;
 import dev.ferror.cli.project.Message;
+import dev.ferror.cli.project.Revision;
 import dev.ferror.cli.report.Advice;
-import dev.ferror.cli.report.Baselines;
 import dev.ferror.cli.report.Report;
-import dev.ferror.cli.report.SarifFormat;
 import dev.ferror.cli.report.Summary;
 import dev.ferror.cli.report.TextFormat;
-import dev.ferror.cli.report.Threshold;
-import dev.ferror.cli.source.AtomicFile;
 import dev.ferror.cli.source.CannotRunException;
+import dev.ferror.cli.source.Origin;
 import dev.ferror.cli.source.Problem;
+import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
 import dev.ferror.cli.source.SourceSet;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -49,6 +50,8 @@ final class PluginCommand implements Callable<Integer> {
   private final Checks installed;
   private final SettingsFinder settings = new SettingsFinder();
   private final List<Problem> problems = new ArrayList<>();
+  private final List<PluginModule> modules = new ArrayList<>();
+  private final Map<Origin, PluginModule> moduleOf = new HashMap<>();
 
   @Parameters private Path requestFile = Path.of("");
 
@@ -60,137 +63,137 @@ final class PluginCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try {
-      return serve(Message.read(requestFile));
+      Message request = Message.read(requestFile);
+      if (request.text("goal").equals("merge")) {
+        new PluginReports(request, installed).merge();
+        return 0;
+      }
+      return serve(request) ? 0 : FOUND;
     } catch (IOException e) {
       String file = e instanceof FileSystemException named ? named.getFile() + ": " : "";
       throw new CannotRunException(file + Problem.reason(e), e);
     }
   }
 
-  private int serve(Message request) throws IOException {
+  /** Returns whether the build may go on. */
+  private boolean serve(Message request) throws IOException {
     String goal = request.text("goal");
-    Checks checks = checks(request);
-    Baselines baselines = goal.equals("baseline") ? Baselines.none() : baselines(request);
-    Inputs.Options asTheBuildSays = new Inputs.Options(null, null, null, false);
-    List<SourceSet> sets =
-        new Inputs(root(request), asTheBuildSays, settings, problems::add)
-            .read(DescribedBuild.read(request, problems::add));
-    if (sets.isEmpty() && problems.isEmpty()) {
-      terminal.tell("No Java source to check.");
-      return 0;
-    }
-    CheckRun run = new CheckRun(terminal, checks, settings, problems::add);
+    CheckRun run = read(request);
+    PluginReports reports = new PluginReports(request, installed);
     Analysis analysis =
-        run.analyze(
-            sets, goal.equals("fix") ? CheckRun.Fixes.WRITE : CheckRun.Fixes.OFFER, baselines);
-    List<Finding> fresh =
-        goal.equals("baseline") ? List.of() : baselines.fresh(analysis.findings());
-    Path pages = Path.of(request.text("reports"));
-    Advice advice =
-        Advice.forPlugin(
-            check -> pages.resolve(check + ".md").toString(),
-            request.text("fixCommand"),
-            request.text("propertyFlag"));
+        run.analyze(goal.equals("fix") ? CheckRun.Fixes.WRITE : CheckRun.Fixes.OFFER);
+    Staleness staleness =
+        new Staleness(analysis, modules.stream().map(PluginModule::folder).toList());
+    List<String> outcome =
+        switch (goal) {
+          case "baseline" -> locked(request, () -> accept(run, analysis, reports.advice()));
+          case "prune" -> locked(request, () -> prune(run, analysis, staleness));
+          case "fix" -> List.of("Fixed " + Summary.plural(run.changes().size(), "file") + ".");
+          default -> List.of();
+        };
     Report report =
-        Report.of(
-            SourceSet.files(sets),
-            analysis,
-            fresh,
-            Threshold.of(checks, settings, source -> false),
-            problems,
-            advice);
-
-    printFindings(report, checks, pages);
-    Summary.lines(report, run.isSet(KnownOption.LIST_SKIPPED, sets)).forEach(terminal::tell);
-    switch (goal) {
-      case "baseline" -> writeBaselines(request, sets, analysis.findings());
-      case "fix" -> terminal.tell("Fixed " + Summary.plural(run.changes().size(), "file") + ".");
-      default -> {
-        write(
-            Path.of(request.text("sarif")),
-            SarifFormat.format(report, checks.rules(), FerrorCommand.Version.number()));
-        return report.findings().isEmpty() && !report.hasErrors() ? 0 : FOUND;
-      }
-    }
-    return report.hasErrorsBesideFindings() ? FOUND : 0;
-  }
-
-  private Checks checks(Message request) {
-    List<String> levels = new ArrayList<>(request.list("enable"));
-    request.list("disable").forEach(check -> levels.add(check + ":OFF"));
-    List<String> options = new ArrayList<>(request.list("options"));
-    String least = request.text("minPriority");
-    if (!least.isEmpty()) {
-      if (Priority.parse(least).isEmpty()) {
-        throw new CannotRunException("minPriority is high, medium or low, not '" + least + "'");
-      }
-      options.add(KnownOption.MIN_PRIORITY.key() + "=" + least);
-    }
-    return installed.configured(levels, options);
-  }
-
-  private Baselines baselines(Message request) {
-    if (request.flag("ignoreBaseline")) {
-      return Baselines.none();
-    }
-    String named = request.text("baseline");
-    Optional<Path> usual =
-        Optional.of(root(request).resolve(SettingsFile.DEFAULT_BASELINE)).filter(Files::exists);
-    return named.isEmpty()
-        ? new Baselines(source -> settingsOf(source).baseline().or(() -> usual), problems::add)
-        : Baselines.named(root(request).resolve(named), named);
-  }
-
-  private void writeBaselines(Message request, List<SourceSet> sets, List<Finding> findings) {
-    Map<Source, Path> fileOf = new HashMap<>();
-    sets.forEach(
-        set ->
-            set.sources().forEach(source -> fileOf.put(source, baselineToWrite(request, source))));
-    for (Path file : new TreeSet<>(fileOf.values())) {
-      List<Finding> own =
-          findings.stream().filter(f -> file.equals(fileOf.get(f.source()))).toList();
-      terminal.tell(Baselines.write(own, file, file.toString()));
-    }
-  }
-
-  /**
-   * A new one goes where the command and editors, which look from the settings file up, find it.
-   */
-  private Path baselineToWrite(Message request, Source source) {
-    Path root = root(request);
-    if (!request.text("baseline").isEmpty()) {
-      return root.resolve(request.text("baseline"));
-    }
-    SettingsFile file = settingsOf(source);
-    return file.baseline()
-        .orElse(
-            file.folder()
-                .filter(root::startsWith)
-                .orElse(root)
-                .resolve(SettingsFile.DEFAULT_BASELINE));
-  }
-
-  /**
-   * The user of a plugin has no {@code ferror explain}, so each finding points at a page on disk.
-   */
-  private void printFindings(Report report, Checks checks, Path pages) throws IOException {
+        goal.equals("baseline")
+            ? run.reportAccepted(analysis, reports.advice())
+            : run.report(analysis, staleness, source -> false, reports.advice());
     TextFormat format = new TextFormat(false, report.advice());
     report.harmfulFirst().forEach(finding -> terminal.out().print(format.format(finding)));
-    for (String check : report.findings().stream().map(Finding::check).distinct().toList()) {
-      write(pages.resolve(check + ".md"), checks.rule(check).page());
+    reports.writePages(report);
+    if (report.files() == 0 && report.problems().isEmpty()) {
+      terminal.tell("No Java source to check.");
+    } else {
+      Summary.lines(report, run.isSet(KnownOption.LIST_SKIPPED)).forEach(terminal::tell);
+    }
+    outcome.forEach(terminal::tell);
+    if (!goal.equals("check")) {
+      return !report.hasErrorsBesideFindings();
+    }
+    reports.write(report).ifPresent(terminal::tell);
+    return report.findings().stream()
+            .noneMatch(finding -> run.fails(finding) && moduleOf(finding.source()).canFail())
+        && report.problems().stream()
+            .noneMatch(problem -> problem.severity() == Severity.ERROR && canFail(problem));
+  }
+
+  private CheckRun read(Message request) throws IOException {
+    Path root = Path.of(request.text("root"));
+    String since = request.text("since");
+    Inputs.Options asTheBuildSays =
+        new Inputs.Options(null, null, null, false, since.isEmpty() ? null : new Revision(since));
+    Inputs inputs = new Inputs(root, asTheBuildSays, settings, problems::add);
+    CheckRun run = new CheckRun(terminal, root, settings, problems);
+    DescribedBuild described = DescribedBuild.read(request, problems::add);
+    for (DescribedBuild.Checked each : described.checked()) {
+      PluginModule module = new PluginModule(each.parameters(), root, settings);
+      List<SourceSet> sets = inputs.read(described.build(), each.units());
+      modules.add(module);
+      sets.forEach(set -> set.sources().forEach(source -> moduleOf.put(source.origin(), module)));
+      run.add(sets, module.policy(installed));
+      if (!request.text("goal").equals("baseline") && !each.parameters().flag("ignoreBaseline")) {
+        module.namedBaseline().ifPresent(run.baselines()::require);
+      }
+    }
+    return run;
+  }
+
+  private List<String> accept(CheckRun run, Analysis analysis, Advice advice) {
+    Map<Origin, Path> fileOf = new HashMap<>();
+    moduleOf.forEach((origin, module) -> fileOf.put(origin, module.baselineToWrite(origin.file())));
+    Set<Path> files = new TreeSet<>(fileOf.values());
+    files.forEach(run.baselines()::requireReplaceable);
+    List<String> lines = new ArrayList<>();
+    for (Path file : files) {
+      lines.addAll(
+          run.accept(file, analysis, source -> file.equals(fileOf.get(source.origin())), advice));
+    }
+    return lines;
+  }
+
+  private List<String> prune(CheckRun run, Analysis analysis, Staleness staleness) {
+    Set<Path> files = new TreeSet<>(run.baselines().filesOf(run.sources()));
+    // A module may have no sources left, or be the parent of one that has been deleted.
+    modules.stream()
+        .map(module -> module.baselineToWrite(module.folder().resolve("any")))
+        .filter(Files::exists)
+        .forEach(files::add);
+    return files.isEmpty()
+        ? List.of("There is no baseline to prune.")
+        : files.stream()
+            .map(file -> run.baselines().prune(file, analysis.findings(), staleness))
+            .toList();
+  }
+
+  /** Gradle's projects share a baseline, and each changes its own part, perhaps side by side. */
+  @SuppressWarnings("try") // The lock is only held.
+  private static List<String> locked(Message request, Supplier<List<String>> change)
+      throws IOException {
+    if (request.text("lock").isEmpty()) {
+      return change.get();
+    }
+    Path file = Path.of(request.text("lock"));
+    Files.createDirectories(file.resolveSibling(""));
+    try (FileChannel channel =
+            FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileLock lock = channel.lock()) {
+      return change.get();
     }
   }
 
-  private static void write(Path file, String text) throws IOException {
-    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    AtomicFile.write(file, text.getBytes(UTF_8));
+  private PluginModule moduleOf(Source source) {
+    return requireNonNull(moduleOf.get(source.origin()));
   }
 
-  private SettingsFile settingsOf(Source source) {
-    return settings.of(source.origin().file());
-  }
-
-  private static Path root(Message request) {
-    return Path.of(request.text("root"));
+  /** A problem is the innermost module's in whose folder it lies, or else everyone's. */
+  private boolean canFail(Problem problem) {
+    return modules.stream()
+        .filter(module -> !module.folder().equals(module.root()))
+        .filter(
+            module ->
+                problem
+                    .where()
+                    .startsWith(
+                        module.root().toUri().relativize(module.folder().toUri()).getPath()))
+        .max(Comparator.comparingInt(module -> module.folder().getNameCount()))
+        .map(PluginModule::canFail)
+        .orElse(modules.stream().anyMatch(PluginModule::canFail));
   }
 }

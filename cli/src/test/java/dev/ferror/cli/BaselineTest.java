@@ -72,7 +72,7 @@ class BaselineTest {
 
   @Test
   void namesABadLineOrVersion() throws IOException {
-    write(folder, "base", "ferror-baseline 1\n<<<<<<< HEAD\n");
+    write(folder, "base", "ferror-baseline 1\ntwo fields\n");
     assertThat(check().err()).startsWith("ferror: base:2: a baseline entry has four fields");
     write(folder, "base", "ferror-baseline 2\n");
     assertThat(check().err()).contains("base:1: the baseline has version 2");

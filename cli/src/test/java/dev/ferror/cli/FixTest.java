@@ -187,4 +187,13 @@ class FixTest {
     assertThat(run.out()).endsWith("\n }\n\\ No newline at end of file\n");
     assertThat(Files.readString(file)).isEqualTo(text);
   }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aPatchQuotesOddPathsAsGitDoes() throws IOException {
+    write(folder, "a\"b\\c\td\ne/p/A.java", faulty("A"));
+
+    assertThat(ferror(folder, "check", "--diff", ".").out())
+        .startsWith("--- \"a/a\\\"b\\\\c\\td\\ne/p/A.java\"\n");
+  }
 }

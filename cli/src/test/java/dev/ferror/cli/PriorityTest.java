@@ -86,4 +86,31 @@ class PriorityTest {
     assertThat(ferror(folder, "check", "--min-priority=low", "--baseline=accepted", "p").err())
         .isEqualTo("Checked 3 files: no new findings, 3 in the baseline.\n");
   }
+
+  @Test
+  void failOnChoosesWhatFailsAndLeavesTheRestShown() throws IOException {
+    assertThat(ferror(folder, "check", "p").status()).isEqualTo(0);
+    assertThat(ferror(folder, "check", "--fail-on=high", "p").status()).isEqualTo(1);
+    Run medium = ferror(folder, "check", "--fail-on=high", "p/B.java");
+    assertThat(medium.places()).hasSize(1);
+    assertThat(medium.status()).isEqualTo(0);
+    assertThat(
+            ferror(folder, "check", "--fail-on=high", "--enable=DroppedSkip:ERROR", "p/B.java")
+                .status())
+        .isEqualTo(1);
+    assertThat(ferror(folder, "check", "--fail-on=medium", "p/A.java").status()).isEqualTo(0);
+    assertThat(ferror(folder, "check", "--fail-on=low", "p/A.java").status()).isEqualTo(1);
+
+    write(folder, "ferror.properties", "version = 1\nfail-on = medium\n");
+    assertThat(ferror(folder, "check", "p/B.java").status()).isEqualTo(1);
+    assertThat(ferror(folder, "check", "--fail-on=error", "p").status()).isEqualTo(0);
+  }
+
+  @Test
+  void thePageAndTheAnnotationsStartWithTheHighFindings() {
+    assertThat(ferror(folder, "check", "--format=html", "p").out())
+        .containsMatch("(?s)p/C.java:8.*p/B.java:8");
+    assertThat(ferror(folder, "check", "--format=github", "p").out())
+        .startsWith("::warning file=p/C.java,");
+  }
 }

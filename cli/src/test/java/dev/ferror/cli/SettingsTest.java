@@ -62,7 +62,6 @@ class SettingsTest {
   @Test
   void theBaselineIsFoundFromAnyFolder() throws IOException {
     check(folder, "--write-baseline", "ferror.baseline");
-    assertThat(check(folder).places()).hasSize(1);
     settings("", "");
 
     assertThat(check(folder.resolve("src")).err()).contains("no new findings, 1 in the baseline");
@@ -92,5 +91,27 @@ class SettingsTest {
             "my.models:2: warning: 'frist' names no method of p.A",
             "Checked 2 files: no findings.");
     assertThat(run.status()).isEqualTo(0);
+  }
+
+  @Test
+  void warnsOfASwallowedSettingAndOfAnExcludeThatMatchesNothing() throws IOException {
+    write(folder, "legacy/Old.java", leaky("Old"));
+    settings("", "exclude = legacy\\\ncheck.ResourceLeak = error");
+    assertThat(check(folder).err())
+        .contains(
+            "ferror.properties:2: warning: the backslash at the end of this line makes line 3 part of 'exclude'");
+
+    settings("", "exclude = legacy, p");
+    Run run = check(folder, "--werror", "--disable", "ResourceLeak");
+    assertThat(run.err()).contains("ferror.properties:2: warning: the exclude 'p' matches nothing");
+    assertThat(run.err()).doesNotContain("'legacy'");
+    assertThat(run.status()).isEqualTo(0);
+  }
+
+  @Test
+  void spaceMayStandForTheEqualsSign() throws IOException {
+    write(folder, "ferror.properties", "version 1\ncheck.ResourceLeak\terror\n");
+
+    assertThat(check(folder).err()).startsWith("Checked 1 file: 1 error.");
   }
 }

@@ -64,8 +64,10 @@ class CommandTest {
   void itsFlagsStay(Release release) throws Exception {
     String help = Command.run(release.folder(), List.of("check", "--help"));
 
-    assertThat(Splitter.onPattern("[\\s,]+").split(help))
-        .containsAtLeastElementsIn(release.lines("flags.txt"));
+    for (String flag : release.lines("flags.txt")) {
+      // A flag such as --format=text|sarif may gain choices.
+      assertThat(help).containsMatch("\\s" + Pattern.quote(flag) + "[\\s,|]");
+    }
   }
 
   @ParameterizedTest

@@ -19,13 +19,14 @@ public final class Enclosing extends TreeScanner {
   /** A declaration that can carry an annotation. */
   public record Declaration(String name, int start, JCModifiers modifiers) {}
 
-  private final JCCompilationUnit unit;
+  private final Positions positions;
   private final int offset;
   private final StringJoiner name = new StringJoiner(".");
   private @Nullable Declaration innermost;
 
-  public Enclosing(JCCompilationUnit unit, int offset) {
-    this.unit = unit;
+  public Enclosing(Positions positions, int offset) {
+    JCCompilationUnit unit = positions.unit();
+    this.positions = positions;
     this.offset = offset;
     if (unit.getPackageName() != null) {
       name.add(unit.getPackageName().toString());
@@ -48,7 +49,7 @@ public final class Enclosing extends TreeScanner {
       enter(type, type.name.toString(), type.mods, "");
     }
     // The class of a compact source file has no end position.
-    if (holds(type) || type.getEndPosition(unit.endPositions) < 0) {
+    if (holds(type) || positions.end(type) < 0) {
       super.visitClassDef(type);
     }
   }
@@ -82,6 +83,6 @@ public final class Enclosing extends TreeScanner {
 
   private boolean holds(JCTree tree) {
     int start = tree.getStartPosition();
-    return 0 <= start && start <= offset && offset < tree.getEndPosition(unit.endPositions);
+    return 0 <= start && start <= offset && offset < positions.end(tree);
   }
 }

@@ -25,6 +25,9 @@ public interface Host {
   /** Says that a finding's fix is unsafe, and why, just after its {@link #path}. */
   default void unsafe(Description finding, String risk) {}
 
+  /** Says that a check is off for the file being checked, by default or by its settings. */
+  default void leftOut(String check) {}
+
   /** Called once for each method whose reads, opens or sticky calls needed interpreting. */
   void interpreted();
 

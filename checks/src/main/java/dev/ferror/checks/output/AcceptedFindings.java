@@ -1,14 +1,13 @@
 package dev.ferror.checks.output;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import com.google.errorprone.VisitorState;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
-import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import dev.ferror.checks.host.Fingerprint;
+import dev.ferror.checks.host.Positions;
 import dev.ferror.checks.run.Configuration;
 import dev.ferror.checks.settings.Baseline;
+import dev.ferror.checks.settings.UnusedEntries;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,7 +15,7 @@ import java.util.Optional;
 
 /** The baselines of a compilation that has no host to apply them. */
 final class AcceptedFindings {
-  private final Map<Path, Multiset<Baseline.Entry>> unusedEntries = new HashMap<>();
+  private final Map<Path, UnusedEntries> unusedEntries = new HashMap<>();
 
   private AcceptedFindings() {}
 
@@ -37,21 +36,20 @@ final class AcceptedFindings {
     if (text == null) {
       return false;
     }
-    JCCompilationUnit unit = (JCCompilationUnit) state.getPath().getCompilationUnit();
-    return unusedEntries
-        .computeIfAbsent(baseline.get(), file -> entriesOf(file, configuration))
-        .remove(new Baseline.Entry("", check, Fingerprint.of((JCTree) at, unit, text)));
+    Positions positions = Positions.of(state.getPath().getCompilationUnit(), state.context);
+    Fingerprint finding = Fingerprint.of((JCTree) at, positions, text);
+    UnusedEntries unused =
+        unusedEntries.computeIfAbsent(baseline.get(), file -> entriesOf(file, configuration));
+    return unused.take(check, finding, entry -> true)
+        || unused.takeEdited(check, finding, entry -> true);
   }
 
-  private static Multiset<Baseline.Entry> entriesOf(Path baseline, Configuration configuration) {
-    Multiset<Baseline.Entry> entries = HashMultiset.create();
+  private static UnusedEntries entriesOf(Path baseline, Configuration configuration) {
     try {
-      Baseline.read(baseline, baseline.toString())
-          .entries()
-          .forEach(entry -> entries.add(entry.anywhere()));
+      return new UnusedEntries(Baseline.read(baseline, baseline.toString()));
     } catch (Baseline.UnreadableException e) {
       configuration.warn(e.asWarning());
+      return new UnusedEntries(Baseline.EMPTY);
     }
-    return entries;
   }
 }

@@ -34,10 +34,19 @@ public final class Reporter {
     this.host = Host.of(state.context);
   }
 
+  /** Says that a check does not run on the current file. */
+  public static void leftOut(BugChecker check, VisitorState state) {
+    Host host = Host.of(state.context);
+    if (host != null) {
+      host.leftOut(check.canonicalName());
+    }
+  }
+
   /** Reports the finding at the end of {@code path}, unless the user has chosen not to see it. */
   public void report(Finding finding, Rank rank, TreePath path, Body body) {
     // Code that a processor such as Lombok has put into the tree has no source to point at.
-    if (state.getEndPosition(finding.at()) < 0 || Suppressions.silence(check, path, body, state)) {
+    if (state.getEndPosition(finding.at()) < 0
+        || Suppressions.of(state.context).silence(check, new Site(finding, path, body, state))) {
       return;
     }
     if (host != null) {

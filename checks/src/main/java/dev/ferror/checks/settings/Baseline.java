@@ -3,31 +3,43 @@ package dev.ferror.checks.settings;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.HashMultiset;
-import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
 import dev.ferror.checks.host.Fingerprint;
 import dev.ferror.checks.host.Misconfiguration;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Findings that a project has accepted for now. The format is described in docs/settings.md. */
-public record Baseline(List<Entry> entries) {
-  /** One line of the file. */
-  public record Entry(String path, String check, Fingerprint fingerprint) {
-    /** This entry as it matches in any file. */
-    public Entry anywhere() {
-      return new Entry("", check, fingerprint);
+/**
+ * Findings that a project has accepted for now. The format is described in docs/settings.md.
+ *
+ * @param lines those of its file, comments included
+ */
+public record Baseline(List<String> lines, List<Entry> entries) {
+  /**
+   * What accepts one finding.
+   *
+   * @param number its line in the file, from 1; 0 if it is in none yet
+   */
+  public record Entry(String path, String check, String member, String code, int number) {
+    public static Entry of(String path, String check, Fingerprint finding) {
+      return new Entry(path, check, finding.member(), finding.code(), 0);
     }
 
     public String line() {
-      return String.join(" ", path, check, fingerprint.member(), fingerprint.code());
+      return String.join(" ", path, check, member, code);
     }
   }
 
@@ -50,22 +62,12 @@ public record Baseline(List<Entry> entries) {
     }
   }
 
-  public static final Baseline EMPTY = new Baseline(List.of());
-
   private static final String MAGIC = "ferror-baseline";
   private static final String VERSION = "1";
+  public static final Baseline EMPTY = new Baseline(List.of(MAGIC + " " + VERSION), List.of());
+
   private static final Splitter FIELDS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
   private static final Pattern CHECK_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9]*");
-
-  /**
-   * For a check, those that reported some of its mistakes in an earlier release, at other code or
-   * under another name. The mistakes are in compatibility/programs/mistakes.
-   */
-  private static final Map<String, Set<String>> FORMERLY_REPORTED_BY =
-      Map.of(
-          "UncheckedEof", Set.of("UncheckedEof"),
-          "ShortRead", Set.of("UncheckedEof"),
-          "SwallowedIoError", Set.of("SwallowedIoError", "UncheckedErrorState"));
 
   /** Reads {@code file}, which messages call {@code name}. */
   public static Baseline read(Path file, String name) throws UnreadableException {
@@ -86,8 +88,13 @@ public record Baseline(List<Entry> entries) {
       if (fields.isEmpty() || fields.get(0).startsWith("#")) {
         continue;
       }
+      if (TextFile.isConflictMarker(line)) {
+        throw new UnreadableException(
+            where,
+            "this line is a merge conflict marker; delete the markers, keep both sides, and prune the baseline");
+      }
       if (started) {
-        entries.add(entry(fields, where));
+        entries.add(entry(fields, where, number));
       } else {
         checkHeader(fields, where);
         started = true;
@@ -96,7 +103,7 @@ public record Baseline(List<Entry> entries) {
     if (!started) {
       checkHeader(List.of(), name);
     }
-    return new Baseline(entries);
+    return new Baseline(text.lines().toList(), entries);
   }
 
   private static void checkHeader(List<String> fields, String where) throws UnreadableException {
@@ -112,53 +119,95 @@ public record Baseline(List<Entry> entries) {
     }
   }
 
-  private static Entry entry(List<String> fields, String where) throws UnreadableException {
-    if (fields.size() != 4 || !CHECK_NAME.matcher(fields.get(1)).matches()) {
+  private static Entry entry(List<String> fields, String where, int number)
+      throws UnreadableException {
+    if (!isEntry(fields)) {
       throw new UnreadableException(
           where, "a baseline entry has four fields: path, check, member and code");
     }
-    return new Entry(fields.get(0), fields.get(1), new Fingerprint(fields.get(2), fields.get(3)));
-  }
-
-  public String text() {
-    return entries.stream()
-        .map(entry -> entry.line() + "\n")
-        .sorted()
-        .collect(Collectors.joining("", MAGIC + " " + VERSION + "\n", ""));
+    return new Entry(fields.get(0), fields.get(1), fields.get(2), fields.get(3), number);
   }
 
   /**
-   * The findings that this baseline does not hold. Each entry accepts one finding: in its own file
-   * if it can, else in any, since paths change with the working directory, and else the one that it
-   * has become since an earlier release wrote it.
-   *
-   * @param textOf the text of a finding's file
+   * What is left of a file that a new baseline is to replace: its comments and entries, without
+   * what a merge has garbled. Throws if it is another kind of file, or a later release's.
    */
-  public <F> List<F> fresh(
-      List<F> findings, Function<F, Entry> entryOf, Function<F, String> textOf) {
-    Multiset<Entry> exact = HashMultiset.create(entries);
-    List<F> fresh = new ArrayList<>();
-    for (F finding : findings) {
-      if (!exact.remove(entryOf.apply(finding))) {
-        fresh.add(finding);
+  public static Baseline toReplace(Path file, String name) throws UnreadableException {
+    try {
+      String text = Files.isRegularFile(file) ? TextFile.read(file) : "";
+      if (text.isBlank()) {
+        return EMPTY;
       }
+      String header =
+          text.lines()
+              .map(String::strip)
+              .filter(
+                  line ->
+                      !line.isEmpty() && !line.startsWith("#") && !TextFile.isConflictMarker(line))
+              .findFirst()
+              .orElse("");
+      checkHeader(FIELDS.splitToList(header), name);
+      return parse(withoutDebris(text, header), name);
+    } catch (IOException e) {
+      throw new UnreadableException(name, "cannot read the baseline: " + e.getMessage());
     }
-    Multiset<Entry> unused = LinkedHashMultiset.create();
-    exact.forEach(entry -> unused.add(entry.anywhere()));
-    fresh.removeIf(finding -> unused.remove(entryOf.apply(finding).anywhere()));
-    fresh.removeIf(finding -> takeFormer(unused, entryOf.apply(finding), textOf.apply(finding)));
-    return fresh;
   }
 
-  /** Uses up an entry of the same member, whose code is unchanged but is no longer pointed at. */
-  private static boolean takeFormer(Multiset<Entry> unused, Entry finding, String text) {
-    Set<String> checks = FORMERLY_REPORTED_BY.getOrDefault(finding.check(), Set.of());
-    return unused.elementSet().stream()
-        .filter(entry -> checks.contains(entry.check()))
-        .filter(entry -> entry.fingerprint().member().equals(finding.fingerprint().member()))
-        .filter(entry -> entry.fingerprint().isCodeIn(text))
-        .findFirst()
-        .map(unused::remove)
-        .orElse(false);
+  private static String withoutDebris(String text, String header) {
+    List<String> lines = new ArrayList<>();
+    for (String line : text.lines().map(String::strip).toList()) {
+      if (line.equals(header)
+          ? !lines.contains(header)
+          : line.isEmpty()
+              || line.startsWith("#")
+              || (isEntry(FIELDS.splitToList(line)) && !TextFile.isConflictMarker(line))) {
+        lines.add(line);
+      }
+    }
+    return String.join("\n", lines);
+  }
+
+  private static boolean isEntry(List<String> fields) {
+    return fields.size() == 4 && CHECK_NAME.matcher(fields.get(1)).matches();
+  }
+
+  /** The lines of this file without some of its entries. */
+  public List<String> linesWithout(Collection<Entry> dropped) {
+    Set<Integer> numbers = dropped.stream().map(Entry::number).collect(Collectors.toSet());
+    return IntStream.range(0, lines.size())
+        .filter(i -> !numbers.contains(i + 1))
+        .mapToObj(lines::get)
+        .toList();
+  }
+
+  /**
+   * The lines of a file with just these entries, sorted, and each comment above what it was above.
+   */
+  public List<String> linesFor(Collection<Entry> wanted) {
+    List<String> result = new ArrayList<>();
+    ListMultimap<String, String> comments = MultimapBuilder.treeKeys().arrayListValues().build();
+    int from = 0;
+    for (Entry entry : entries) {
+      List<String> above = lines.subList(from, entry.number() - 1);
+      if (from == 0) {
+        result.addAll(above);
+      } else {
+        comments.putAll(entry.line(), above);
+      }
+      from = entry.number();
+    }
+    List<String> last = lines.subList(from, lines.size());
+    if (from == 0) {
+      result.addAll(last);
+    }
+    Multiset<String> counts = HashMultiset.create(wanted.stream().map(Entry::line).toList());
+    for (String line : new TreeSet<>(Sets.union(counts.elementSet(), comments.keySet()))) {
+      result.addAll(comments.get(line));
+      result.addAll(Collections.nCopies(counts.count(line), line));
+    }
+    if (from > 0) {
+      result.addAll(last);
+    }
+    return result;
   }
 }

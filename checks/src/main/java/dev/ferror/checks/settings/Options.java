@@ -39,15 +39,19 @@ public final class Options {
         : file.list(name);
   }
 
-  /** The least priority that is shown and fixed. A misspelt value counts as none. */
+  /** The least priority that is shown and fixed. */
   public Priority minPriority() {
+    return chosenMinPriority().orElse(Priority.MEDIUM);
+  }
+
+  /** The same if the user has chosen one. A misspelt value counts as none. */
+  public Optional<Priority> chosenMinPriority() {
     String name = KnownOption.MIN_PRIORITY.key();
     return given
         .getFlags()
         .get(PREFIX + name)
         .flatMap(Priority::parse)
-        .or(() -> file.option(name).flatMap(Priority::parse))
-        .orElse(Priority.MEDIUM);
+        .or(() -> file.option(name).flatMap(Priority::parse));
   }
 
   /** Whether a check runs. */

@@ -2,9 +2,19 @@ package dev.ferror.checks.settings;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A pattern for relative paths, as in Ant, Maven and Gradle: {@code **} stands for any folders, and
@@ -21,6 +31,26 @@ public final class PathPattern {
       }
     }
     parts.add("**");
+  }
+
+  /** The keys of the patterns that match nothing in a folder. Hidden folders are not entered. */
+  static Set<String> unmatchedIn(Path folder, Map<String, PathPattern> patterns) {
+    Map<String, PathPattern> unmatched = new LinkedHashMap<>(patterns);
+    Deque<Path> waiting = new ArrayDeque<>(List.of(folder));
+    while (!unmatched.isEmpty() && !waiting.isEmpty()) {
+      try (Stream<Path> children = Files.list(waiting.remove())) {
+        for (Path child : children.toList()) {
+          unmatched.values().removeIf(pattern -> pattern.matches(folder.relativize(child)));
+          if (!child.getFileName().toString().startsWith(".")
+              && Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+            waiting.add(child);
+          }
+        }
+      } catch (IOException | UncheckedIOException e) {
+        // No source in such a folder is checked, with or without a pattern.
+      }
+    }
+    return unmatched.keySet();
   }
 
   public boolean matches(Path relative) {

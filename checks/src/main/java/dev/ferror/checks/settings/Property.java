@@ -12,11 +12,15 @@ import org.jspecify.annotations.Nullable;
  * One {@code key = value} of a properties file. {@code java.util.Properties} would lose its line,
  * and the backslashes of a path such as {@code src\gen}.
  *
- * @param value null if the line has no {@code =} or {@code :}
+ * @param value null if the line is one word
+ * @param swallowed a later line that looks like a setting but continues this one, or else 0
  */
-record Property(int line, String key, @Nullable String value) {
+record Property(int line, String key, @Nullable String value, int swallowed) {
   private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|[\\\\:=#! ])");
   private static final Pattern COMMENT = Pattern.compile("\\s#(\\s.*)?$");
+  private static final Pattern SETTING =
+      Pattern.compile(
+          "[\\w.-]+\\s*=.*|(check|option)\\.\\w+[\\s:].*|(version|models|baseline|exclude|min-priority|fail-on)[\\s:].*");
   private static final CharMatcher SPACE = CharMatcher.whitespace().or(CharMatcher.is('\uFEFF'));
 
   static List<Property> parse(String text) {
@@ -29,11 +33,15 @@ record Property(int line, String key, @Nullable String value) {
       if (line.isEmpty() || line.charAt(0) == '#' || line.charAt(0) == '!') {
         continue;
       }
+      int swallowed = 0;
       while (isContinued(line)) {
+        if (next < lines.size() && SETTING.matcher(lines.get(next)).matches()) {
+          swallowed = next + 1;
+        }
         line.setLength(line.length() - 1);
         line.append(next < lines.size() ? lines.get(next++) : "");
       }
-      properties.add(of(number, COMMENT.matcher(line).replaceFirst("")));
+      properties.add(of(number, COMMENT.matcher(line).replaceFirst(""), swallowed));
     }
     return properties;
   }
@@ -46,14 +54,14 @@ record Property(int line, String key, @Nullable String value) {
     return (line.length() - end) % 2 == 1;
   }
 
-  private static Property of(int number, String line) {
-    int separator = CharMatcher.anyOf("=:").indexIn(line);
-    return separator < 0
-        ? new Property(number, line, null)
-        : new Property(
-            number,
-            SPACE.trimFrom(line.substring(0, separator)),
-            unescape(unquote(SPACE.trimFrom(line.substring(separator + 1)))));
+  /** As for Java's own reader, white space may stand for the {@code =}. */
+  private static Property of(int number, String line, int swallowed) {
+    int end = CharMatcher.anyOf("=:").or(SPACE).indexIn(line);
+    if (end < 0 || TextFile.isConflictMarker(line)) {
+      return new Property(number, line, null, swallowed);
+    }
+    String value = SPACE.trimFrom(SPACE.trimFrom(line.substring(end)).replaceFirst("^[=:]", ""));
+    return new Property(number, line.substring(0, end), unescape(unquote(value)), swallowed);
   }
 
   private static String unquote(String value) {

@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,9 +31,11 @@ public final class SettingsFile {
   private final Map<String, Level> levels = new HashMap<>();
   private final Map<String, String> options = new HashMap<>();
   private final List<String> models = new ArrayList<>();
-  private final List<PathPattern> excluded = new ArrayList<>();
+  private final Map<String, PathPattern> excluded = new LinkedHashMap<>();
   private final List<Misconfiguration> mistakes = new ArrayList<>();
   private @Nullable Path baseline;
+  private @Nullable FailOn failOn;
+  private int excludeLine;
 
   private SettingsFile(@Nullable Path folder) {
     this.folder = folder;
@@ -64,6 +67,12 @@ public final class SettingsFile {
     }
     Map<String, Property> seen = new HashMap<>();
     for (Property property : properties) {
+      if (property.swallowed() > 0) {
+        complain(
+            ":" + (property.swallowed() - 1),
+            "the backslash at the end of this line makes line %d part of '%s'; remove it"
+                .formatted(property.swallowed(), property.key()));
+      }
       Property earlier = seen.put(property.key(), property);
       if (earlier != null) {
         complain(
@@ -87,7 +96,10 @@ public final class SettingsFile {
     String key = property.key();
     String value = property.value();
     if (value == null) {
-      return Optional.of("expected 'key = value'");
+      return Optional.of(
+          TextFile.isConflictMarker(key)
+              ? "expected 'key = value', not a merge conflict marker"
+              : "expected 'key = value'");
     }
     if (key.startsWith(CHECK)) {
       return setLevel(key.substring(CHECK.length()), value);
@@ -102,7 +114,16 @@ public final class SettingsFile {
     List<String> items = Property.items(value);
     switch (key) {
       case "version" -> {}
-      case "exclude" -> items.forEach(item -> excluded.add(new PathPattern(item)));
+      case "exclude" -> {
+        excludeLine = property.line();
+        items.forEach(item -> excluded.put(item, new PathPattern(item)));
+      }
+      case "fail-on" -> {
+        failOn = FailOn.parse(value).orElse(null);
+        if (failOn == null) {
+          return Optional.of("'fail-on' is high, medium, low or error, not '" + value + "'");
+        }
+      }
       case "min-priority" -> {
         if (Priority.parse(value).isEmpty()) {
           return Optional.of("'min-priority' is high, medium or low, not '" + value + "'");
@@ -119,7 +140,7 @@ public final class SettingsFile {
         return Optional.of(
             "there is no setting '"
                 + key
-                + "'; the settings are version, check.NAME, option.NAME, min-priority, models, baseline and exclude");
+                + "'; the settings are version, check.NAME, option.NAME, min-priority, fail-on, models, baseline and exclude");
       }
     }
     return Optional.empty();
@@ -179,7 +200,26 @@ public final class SettingsFile {
       return false;
     }
     Path relative = folder.relativize(source);
-    return excluded.stream().anyMatch(pattern -> pattern.matches(relative));
+    return excluded.values().stream().anyMatch(pattern -> pattern.matches(relative));
+  }
+
+  /** A warning for each exclude that matches no file. It may have to walk the whole folder. */
+  public List<Misconfiguration> idleExcludes() {
+    return folder == null
+        ? List.of()
+        : PathPattern.unmatchedIn(folder, excluded).stream()
+            .map(
+                text ->
+                    new Misconfiguration(
+                        folder.resolve(NAME) + ":" + excludeLine,
+                        "the exclude '"
+                            + text
+                            + "' matches nothing; a pattern starts at this file's folder, unless it starts with **/"))
+            .toList();
+  }
+
+  public Optional<FailOn> failOn() {
+    return Optional.ofNullable(failOn);
   }
 
   Optional<Level> level(String check) {

@@ -5,7 +5,9 @@ import java.io.File;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,15 @@ public final class SettingsFinder {
     return settings;
   }
 
+  /** The files that have been read so far. */
+  public List<SettingsFile> found() {
+    return byFolder.values().stream()
+        .distinct()
+        .filter(file -> file.folder().isPresent())
+        .sorted(Comparator.comparing(file -> file.folder().orElseThrow()))
+        .toList();
+  }
+
   private SettingsFile inOrAbove(@Nullable Path folder) {
     if (folder == null) {
       return SettingsFile.NONE;
@@ -49,7 +60,8 @@ public final class SettingsFinder {
     return settings;
   }
 
-  static Optional<Path> nearest(@Nullable Path start, String name) {
+  /** The nearest file of a name in or above a folder. */
+  public static Optional<Path> nearest(@Nullable Path start, String name) {
     for (Path folder = start; folder != null; folder = folder.getParent()) {
       if (Files.exists(folder.resolve(name))) {
         return Optional.of(folder.resolve(name));

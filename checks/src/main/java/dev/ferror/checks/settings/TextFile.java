@@ -29,4 +29,8 @@ final class TextFile {
       throw new IOException("permission denied", e);
     }
   }
+
+  static boolean isConflictMarker(String line) {
+    return line.matches("(<{7}|={7}|>{7}|\\|{7})(\\s.*)?");
+  }
 }

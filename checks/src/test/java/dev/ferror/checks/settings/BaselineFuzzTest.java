@@ -35,10 +35,14 @@ class BaselineFuzzTest {
 
   private static void readsOrRejects(String text) {
     try {
-      String written = Baseline.parse(text, "base").text();
-      assertThat(Baseline.parse(written, "again").text()).isEqualTo(written);
+      String written = rewritten(Baseline.parse(text, "base"));
+      assertThat(rewritten(Baseline.parse(written, "again"))).isEqualTo(written);
     } catch (Baseline.UnreadableException e) {
       assertThat(e).hasMessageThat().containsMatch("^base(:\\d+)?: ");
     }
+  }
+
+  private static String rewritten(Baseline baseline) {
+    return String.join("\n", baseline.linesFor(baseline.entries())) + "\n";
   }
 }

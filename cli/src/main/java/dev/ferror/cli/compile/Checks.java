@@ -22,6 +22,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 
@@ -95,6 +96,10 @@ public final class Checks {
 
   public Priority minPriority(SettingsFile settings) {
     return new Options(options, settings).minPriority();
+  }
+
+  public Optional<Priority> chosenMinPriority(SettingsFile settings) {
+    return new Options(options, settings).chosenMinPriority();
   }
 
   public List<String> modelFiles(SettingsFile settings) {

@@ -10,6 +10,7 @@ import com.sun.tools.javac.comp.Enter;
 import com.sun.tools.javac.comp.Env;
 import com.sun.tools.javac.comp.Todo;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import dev.ferror.checks.host.Positions;
 import dev.ferror.cli.source.CannotRunException;
 import dev.ferror.cli.source.Problem;
 import dev.ferror.cli.source.Source;
@@ -58,7 +59,9 @@ final class Compilation {
     files.abridge(skeletons);
     try (Javac.Task task = javac.task(files, sources.keySet(), this::record, options)) {
       BaseErrorProneJavaCompiler.setupMessageBundle(task.context());
-      AfterParsing trees = new AfterParsing(task.context(), this::parsed);
+      AfterParsing trees =
+          new AfterParsing(
+              task.context(), (unit, file) -> parsed(Positions.of(unit, task.context()), file));
       afterParsing = trees;
       task.api().addTaskListener(trees);
       for (CompilationUnitTree unit : task.api().parse()) {
@@ -80,8 +83,7 @@ final class Compilation {
       List<Problem> skipped = new ArrayList<>();
       sources.forEach((file, source) -> skipped.addAll(trees.skippedIn(file, source)));
       finished = true;
-      return Analysis.merge(
-          List.of(new Analysis(List.of(), errors, problems, skipped, skipped.size()), scanned));
+      return Analysis.merge(List.of(Analysis.ofGaps(errors, problems, skipped), scanned));
     }
   }
 
@@ -98,14 +100,14 @@ final class Compilation {
                 error -> error.source().equals(source) && error.kind() == CompileError.Kind.SYNTAX)
             .toList();
     Problem problem = Problem.unchecked(source.origin().name(), "javac failed: " + reason);
-    return new Analysis(List.of(), syntax, List.of(problem), List.of(), 0);
+    return Analysis.ofGaps(syntax, List.of(problem), List.of());
   }
 
-  private void parsed(JCCompilationUnit unit, SourceObject file) {
+  private void parsed(Positions positions, SourceObject file) {
     if (skeletons != null && !parsing && file.skeleton() == null) {
       file.source()
           .filter(source -> !erroneous.contains(source))
-          .ifPresent(source -> skeletons.parsedWhole(unit, source));
+          .ifPresent(source -> skeletons.parsedWhole(positions, source));
     }
   }
 
@@ -132,7 +134,7 @@ final class Compilation {
         env.toplevel.getSourceFile() instanceof SourceObject file ? file.skeleton() : null;
     int size =
         skeleton == null
-            ? Skeleton.size(env.tree, env.toplevel)
+            ? Skeleton.size(env.tree, Positions.of(env.toplevel, task.context()))
             : skeleton.wholeSize(env.enclClass.name.toString());
     if (size > reach.characters() - calleeCharacters) {
       return false;
@@ -173,7 +175,7 @@ final class Compilation {
         throw new CannotRunException(badConfiguration);
       }
     }
-    return scan.result(sources.values());
+    return scan.result(units);
   }
 
   private void record(Diagnostic<? extends JavaFileObject> diagnostic) {

@@ -54,7 +54,7 @@ public record Finding(
 
   /** The line that accepts this finding in a baseline. */
   public Baseline.Entry entry() {
-    return new Baseline.Entry(source.origin().relativeUri(), check, fingerprint);
+    return Baseline.Entry.of(source.origin().relativeUri(), check, fingerprint);
   }
 
   public int line() {

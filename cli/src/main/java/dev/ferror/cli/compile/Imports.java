@@ -4,7 +4,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
-import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import dev.ferror.checks.host.Positions;
 import dev.ferror.cli.source.Edit;
 import dev.ferror.cli.source.Source;
 import java.util.ArrayList;
@@ -12,10 +12,10 @@ import java.util.Collection;
 import java.util.List;
 
 /** Adds and removes single imports. Error Prone's own way would reorder all the others. */
-record Imports(JCCompilationUnit unit, Source source) {
+record Imports(Positions positions, Source source) {
   /** Statements come as Error Prone spells them: {@code import a.B}, with no semicolon. */
   List<Edit> edits(Collection<String> toAdd, Collection<String> toRemove) {
-    List<? extends ImportTree> existing = ((CompilationUnitTree) unit).getImports();
+    List<? extends ImportTree> existing = ((CompilationUnitTree) positions.unit()).getImports();
     List<Edit> edits = new ArrayList<>();
     for (String statement : toAdd) {
       String onDemand = statement.substring(0, statement.lastIndexOf('.') + 1) + "*";
@@ -36,10 +36,10 @@ record Imports(JCCompilationUnit unit, Source source) {
 
   private List<Edit> add(String statement, List<? extends ImportTree> existing) {
     if (existing.isEmpty()) {
-      if (unit.getPackage() == null) {
+      if (positions.unit().getPackage() == null) {
         return List.of(Edit.insert(0, statement + ";\n"), Edit.insert(0, "\n"));
       }
-      int offset = after(unit.getPackage());
+      int offset = after(positions.unit().getPackage());
       return List.of(Edit.insert(offset, "\n"), Edit.insert(offset, "\n" + statement + ";"));
     }
     // Its neighbour is the import that it has most in common with, whatever the file's grouping.
@@ -111,6 +111,6 @@ record Imports(JCCompilationUnit unit, Source source) {
   }
 
   private int end(Tree tree) {
-    return Math.max(start(tree), ((JCTree) tree).getEndPosition(unit.endPositions));
+    return Math.max(start(tree), positions.end(tree));
   }
 }

@@ -1,6 +1,7 @@
 package dev.ferror.cli.compile;
 
 import com.google.errorprone.ErrorProneOptions;
+import com.google.errorprone.bugpatterns.BugChecker;
 import com.google.errorprone.matchers.Description;
 import com.google.errorprone.matchers.Suppressible;
 import com.google.errorprone.scanner.ErrorProneScanner;
@@ -14,22 +15,24 @@ import com.sun.tools.javac.util.JCDiagnostic.DiagnosticPosition;
 import com.sun.tools.javac.util.Log;
 import dev.ferror.checks.host.Host;
 import dev.ferror.checks.host.Misconfiguration;
+import dev.ferror.checks.host.Positions;
 import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.host.SkippedMethod;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.output.Suppressions;
 import dev.ferror.cli.source.Problem;
 import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.tools.JavaFileObject;
 
 /** Runs the checks over attributed files. A check that fails stops neither others nor itself. */
@@ -51,16 +54,25 @@ final class Scan implements Host {
   private final List<CompileError> missingClasses = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private final Set<SkippedMethod> skipped = new LinkedHashSet<>();
+  private final Set<String> allChecks;
+  private final Map<JCCompilationUnit, Set<String>> checksOn = new HashMap<>();
+  private Set<String> onForFile = new HashSet<>();
   private int interpreted;
 
   Scan(Context context, Checks checks) {
     this.context = context;
     this.checkers = checks.newScanner();
+    this.allChecks = checks.rules().stream().map(Checks.Rule::name).collect(Collectors.toSet());
     context.put(ErrorProneOptions.class, checks.options());
     attachTo(context);
   }
 
   void file(JCCompilationUnit unit, Source source) {
+    onForFile =
+        checkers.getBugCheckers().stream()
+            .map(BugChecker::canonicalName)
+            .collect(Collectors.toCollection(HashSet::new));
+    checksOn.put(unit, onForFile);
     Set<String> failed = new HashSet<>();
     ErrorProneScanner scanner =
         new ErrorProneScanner(checkers.getBugCheckers(), checkers.severityMap()) {
@@ -72,7 +84,7 @@ final class Scan implements Host {
             }
           }
         };
-    Findings converter = new Findings(unit, source);
+    Findings converter = new Findings(Positions.of(unit, context), source);
     Log log = Log.instance(context);
     JavaFileObject previous = log.useSource(unit.getSourceFile());
     try {
@@ -105,16 +117,24 @@ final class Scan implements Host {
     }
   }
 
-  Analysis result(Collection<Source> sources) {
+  Analysis result(Map<JCCompilationUnit, Source> sources) {
     Map<URI, String> names = new HashMap<>();
-    sources.forEach(source -> names.put(source.origin().uri(), source.origin().name()));
+    sources.values().forEach(source -> names.put(source.origin().uri(), source.origin().name()));
     List<Problem> notes = new ArrayList<>();
     for (SkippedMethod method : skipped) {
       String file = names.getOrDefault(method.file(), method.file().getPath());
       String message = "skipped " + method.name() + ": " + method.reason();
       notes.add(new Problem(Severity.NOTE, file + ":" + method.line(), message));
     }
-    return new Analysis(findings, missingClasses, problems, notes, interpreted);
+    List<Analysis.Scanned> scanned = new ArrayList<>();
+    sources.forEach(
+        (unit, source) ->
+            scanned.add(
+                new Analysis.Scanned(
+                    source,
+                    checksOn.getOrDefault(unit, Set.of()),
+                    Suppressions.of(context).unusedIn(unit, source.text(), allChecks))));
+    return new Analysis(findings, missingClasses, problems, notes, interpreted, scanned);
   }
 
   @Override
@@ -135,6 +155,11 @@ final class Scan implements Host {
   @Override
   public void misconfigured(Misconfiguration mistake) {
     problems.add(Problem.of(mistake));
+  }
+
+  @Override
+  public void leftOut(String check) {
+    onForFile.remove(check);
   }
 
   @Override

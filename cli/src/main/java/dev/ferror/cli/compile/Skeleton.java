@@ -5,8 +5,8 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
-import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.tree.TreeInfo;
+import dev.ferror.checks.host.Positions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,20 +17,20 @@ final class Skeleton {
   private final Map<String, Integer> sizes = new HashMap<>();
 
   /** Takes a tree that has no syntax error, and is still as it was parsed from {@code whole}. */
-  Skeleton(JCCompilationUnit unit, String whole) {
-    Cutter cutter = new Cutter(unit, whole);
-    cutter.cut(unit.defs, 0);
+  Skeleton(Positions positions, String whole) {
+    Cutter cutter = new Cutter(positions, whole);
+    cutter.cut(positions.unit().defs, 0);
     text = cutter.result();
-    for (JCTree declaration : unit.defs) {
+    for (JCTree declaration : positions.unit().defs) {
       if (declaration instanceof ClassTree type) {
-        sizes.put(type.getSimpleName().toString(), size(declaration, unit));
+        sizes.put(type.getSimpleName().toString(), size(declaration, positions));
       }
     }
   }
 
   /** The characters of a class, from its keyword on. */
-  static int size(JCTree type, JCCompilationUnit unit) {
-    return TreeInfo.getEndPos(type, unit.endPositions) - type.pos;
+  static int size(JCTree type, Positions positions) {
+    return positions.end(type) - type.pos;
   }
 
   String text() {
@@ -43,13 +43,13 @@ final class Skeleton {
   }
 
   private static final class Cutter {
-    private final JCCompilationUnit unit;
+    private final Positions positions;
     private final String whole;
     private final StringBuilder kept = new StringBuilder();
     private int copied;
 
-    Cutter(JCCompilationUnit unit, String whole) {
-      this.unit = unit;
+    Cutter(Positions positions, String whole) {
+      this.positions = positions;
       this.whole = whole;
     }
 
@@ -87,7 +87,7 @@ final class Skeleton {
     }
 
     private int end(Tree tree) {
-      return TreeInfo.getEndPos((JCTree) tree, unit.endPositions);
+      return positions.end(tree);
     }
 
     String result() {

@@ -5,7 +5,7 @@ import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.comp.AttrContext;
 import com.sun.tools.javac.comp.Env;
 import com.sun.tools.javac.tree.JCTree;
-import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import dev.ferror.checks.host.Positions;
 import dev.ferror.cli.source.Source;
 import java.util.Collections;
 import java.util.Map;
@@ -30,8 +30,8 @@ public final class Skeletons {
     return knowsNeeds && !neededWhole.contains(source) ? MADE.get(source) : null;
   }
 
-  void parsedWhole(JCCompilationUnit unit, Source source) {
-    MADE.computeIfAbsent(source, key -> new Skeleton(unit, source.text()));
+  void parsedWhole(Positions positions, Source source) {
+    MADE.computeIfAbsent(source, key -> new Skeleton(positions, source.text()));
   }
 
   /**

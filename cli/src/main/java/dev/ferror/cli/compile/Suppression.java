@@ -2,11 +2,11 @@ package dev.ferror.cli.compile;
 
 import com.sun.tools.javac.tree.JCTree.JCAnnotation;
 import com.sun.tools.javac.tree.JCTree.JCAssign;
-import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.tree.JCTree.JCExpression;
 import com.sun.tools.javac.tree.JCTree.JCNewArray;
 import com.sun.tools.javac.tree.TreeInfo;
 import dev.ferror.checks.host.Enclosing;
+import dev.ferror.checks.host.Positions;
 import dev.ferror.cli.source.Edit;
 import dev.ferror.cli.source.Source;
 import java.util.List;
@@ -15,14 +15,14 @@ import java.util.List;
 final class Suppression {
   private Suppression() {}
 
-  static Fix of(String check, Enclosing.Declaration target, JCCompilationUnit unit, Source source) {
+  static Fix of(String check, Enclosing.Declaration target, Positions positions, Source source) {
     String literal = '"' + check + '"';
     List<Edit> edits =
         target.modifiers().annotations.stream()
             .filter(a -> "SuppressWarnings".equals(String.valueOf(TreeInfo.name(a.annotationType))))
             .filter(a -> a.args.size() == 1)
             .findFirst()
-            .map(existing -> extend(existing, literal, unit))
+            .map(existing -> extend(existing, literal, positions))
             .orElseGet(() -> annotate(target.start(), literal, source));
     String place = target.name().equals("new") ? "this constructor" : "'" + target.name() + "'";
     return new Fix("Suppress " + check + " in " + place, null, edits, List.of());
@@ -34,7 +34,7 @@ final class Suppression {
     return List.of(Edit.insert(start, "@SuppressWarnings(" + literal + ")" + gap));
   }
 
-  private static List<Edit> extend(JCAnnotation existing, String literal, JCCompilationUnit unit) {
+  private static List<Edit> extend(JCAnnotation existing, String literal, Positions positions) {
     JCExpression value = existing.args.head instanceof JCAssign a ? a.rhs : existing.args.head;
     // Attribution wraps a lone value in an array that is not in the text, and so has no end.
     if (value instanceof JCNewArray array && array.elems != null) {
@@ -42,12 +42,12 @@ final class Suppression {
         return List.of(Edit.insert(array.getStartPosition() + 1, literal));
       }
       value = array.elems.last();
-      if (array.getEndPosition(unit.endPositions) > value.getEndPosition(unit.endPositions)) {
-        return List.of(Edit.insert(value.getEndPosition(unit.endPositions), ", " + literal));
+      if (positions.end(array) > positions.end(value)) {
+        return List.of(Edit.insert(positions.end(value), ", " + literal));
       }
     }
     return List.of(
         Edit.insert(value.getStartPosition(), "{"),
-        Edit.insert(value.getEndPosition(unit.endPositions), ", " + literal + "}"));
+        Edit.insert(positions.end(value), ", " + literal + "}"));
   }
 }

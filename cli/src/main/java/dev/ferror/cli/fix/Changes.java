@@ -43,13 +43,11 @@ public final class Changes {
   static byte[] patch(Fixer.Change change, String relativePath) throws IOException {
     List<String> before = lines(change.before());
     String path = new String(relativePath.getBytes(UTF_8), ISO_8859_1);
-    // A tab tells git and patch where a name with spaces ends.
-    String name = path.contains(" ") ? path + "\t" : path;
     StringBuilder patch = new StringBuilder();
     List<String> diff =
         UnifiedDiffUtils.generateUnifiedDiff(
-            "a/" + name,
-            "b/" + name,
+            header("a/" + path),
+            header("b/" + path),
             before,
             DiffUtils.diff(before, lines(change.after())),
             CONTEXT_LINES);
@@ -63,6 +61,25 @@ public final class Changes {
       }
     }
     return patch.toString().getBytes(ISO_8859_1);
+  }
+
+  /** A path, one char for each byte, as git writes it in a patch. */
+  private static String header(String path) {
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < path.length(); i++) {
+      char c = path.charAt(i);
+      int named = "\007\b\t\n\013\f\r\"\\".indexOf(c);
+      if (named >= 0) {
+        escaped.append('\\').append("abtnvfr\"\\".charAt(named));
+      } else if (c < ' ' || c > '~') {
+        escaped.append("\\%03o".formatted((int) c));
+      } else {
+        escaped.append(c);
+      }
+    }
+    String name = escaped.length() == path.length() ? path : "\"" + escaped + "\"";
+    // A tab tells git and patch where a name with spaces ends.
+    return path.contains(" ") ? name + "\t" : name;
   }
 
   /** Each line with its terminator, one char for each byte. */

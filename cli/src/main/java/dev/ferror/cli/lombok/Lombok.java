@@ -8,6 +8,7 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.tree.TreeScanner;
 import com.sun.tools.javac.util.Context;
+import dev.ferror.checks.host.Positions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class Lombok {
       public void visitMethodDef(JCMethodDecl method) {
         if (marks.has(method.mods, "SneakyThrows")) {
           sneaky.add(
-              new Span(unit.getSourceFile(), method.pos, method.getEndPosition(unit.endPositions)));
+              new Span(unit.getSourceFile(), method.pos, Positions.of(unit, context).end(method)));
         }
         super.visitMethodDef(method);
       }

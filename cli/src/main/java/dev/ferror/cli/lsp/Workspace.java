@@ -2,6 +2,8 @@ package dev.ferror.cli.lsp;
 
 import dev.ferror.checks.settings.SettingsFile;
 import dev.ferror.checks.settings.SettingsFinder;
+import dev.ferror.cli.baseline.BaselineFinder;
+import dev.ferror.cli.baseline.Baselines;
 import dev.ferror.cli.compile.Analysis;
 import dev.ferror.cli.compile.Checks;
 import dev.ferror.cli.compile.CompileError;
@@ -16,7 +18,6 @@ import dev.ferror.cli.compile.SourceFolders;
 import dev.ferror.cli.compile.SourcePath;
 import dev.ferror.cli.project.BuildRoot;
 import dev.ferror.cli.project.ProjectModule;
-import dev.ferror.cli.report.Baselines;
 import dev.ferror.cli.report.Threshold;
 import dev.ferror.cli.source.CannotRunException;
 import dev.ferror.cli.source.Language;
@@ -41,6 +42,7 @@ final class Workspace implements AutoCloseable {
 
   private final Client client;
   private final Checks checks;
+  private final Path base;
   private final Optional<Path> namedBaseline;
   private final Projects projects;
   private final Consumer<String> allow;
@@ -55,7 +57,7 @@ final class Workspace implements AutoCloseable {
       Checks installed,
       Client client,
       Consumer<String> allow) {
-    Path base = folders.isEmpty() ? Path.of("").toAbsolutePath() : folders.get(0);
+    this.base = folders.isEmpty() ? Path.of("").toAbsolutePath() : folders.get(0);
     this.client = client;
     this.allow = allow;
     this.checks = configured(installed, settings, client);
@@ -83,8 +85,9 @@ final class Workspace implements AutoCloseable {
   /** The findings in one document, which sees the unsaved text of all that are {@code open}. */
   List<Finding> check(Document document, Collection<Document> open, Progress progress) {
     Path file = document.source().origin().file();
-    SettingsFile settings = new SettingsFinder().of(file);
-    Optional<Path> baseline = namedBaseline.or(settings::baseline);
+    SettingsFinder finder = new SettingsFinder();
+    SettingsFile settings = finder.of(file);
+    Optional<Path> baseline = namedBaseline.or(() -> new BaselineFinder(finder, base).of(file));
     watch(baseline, settings);
     Optional<ProjectModule> module =
         file != null && settings.excludes(file) ? Optional.empty() : projects.moduleOf(file);
@@ -94,7 +97,7 @@ final class Workspace implements AutoCloseable {
     Analysis analysis = analyze(document, module.get(), open, progress);
     tellGaps(analysis, file);
     Threshold threshold = new Threshold(source -> checks.minPriority(settings), source -> true);
-    return new Baselines(source -> baseline, client::report)
+    return new Baselines(source -> baseline, base, client::report)
         .fresh(analysis.findings()).stream()
             .flatMap(finding -> threshold.shown(finding).stream())
             .toList();

@@ -154,6 +154,10 @@ public record BuildRoot(Path folder, Tool tool) {
         Severity.WARNING, file().toString(), "checked without its dependencies, as " + reason);
   }
 
+  static boolean hasBuildFile(Path folder) {
+    return holds(folder, List.of(POM)) || holds(folder, GRADLE_BUILDS);
+  }
+
   private static boolean holds(Path folder, List<String> names) {
     return names.stream().map(folder::resolve).anyMatch(Files::isRegularFile);
   }

@@ -12,9 +12,12 @@ import java.util.function.Consumer;
  * A project as a build plugin describes it: for each module a file, which is an effective pom or a
  * description of Gradle's source sets.
  *
- * @param checked the units to check; the others are only read
+ * @param checked the modules to check; the others are only read
  */
-public record DescribedBuild(Build build, List<Unit> checked) {
+public record DescribedBuild(Build build, List<Checked> checked) {
+  /** A module, with its own parameters over those of the request. */
+  public record Checked(List<Unit> units, Message parameters) {}
+
   public static DescribedBuild read(Message request, Consumer<Problem> problems)
       throws IOException {
     List<Path> modules = request.paths("modules");
@@ -26,7 +29,7 @@ public record DescribedBuild(Build build, List<Unit> checked) {
     }
     Set<Path> chosen = Set.copyOf(request.paths("checked"));
     List<Unit> all = new ArrayList<>();
-    List<Unit> checked = new ArrayList<>();
+    List<Checked> checked = new ArrayList<>();
     for (int i = 0; i < modules.size(); i++) {
       boolean isChosen = chosen.contains(modules.get(i));
       Consumer<Problem> told = isChosen ? problems : ignored -> {};
@@ -35,7 +38,9 @@ public record DescribedBuild(Build build, List<Unit> checked) {
               ? Gradle.read(Message.read(modules.get(i)), told)
               : new Reactor(poms).units(poms.get(i), request.paths("classPath." + i), told);
       all.addAll(units);
-      checked.addAll(isChosen ? units : List.of());
+      if (isChosen) {
+        checked.add(new Checked(units, request.section(i + ".")));
+      }
     }
     return new DescribedBuild(new Build(all), checked);
   }

@@ -33,12 +33,14 @@ public final class Inputs {
    * The user's choices, each null if none was made. They override a project's own.
    *
    * @param runBuild whether Gradle and wrapper scripts may run
+   * @param since only the files that differ from it are checked
    */
   public record Options(
       @Nullable String classPath,
       @Nullable String release,
       @Nullable Charset encoding,
-      boolean runBuild) {}
+      boolean runBuild,
+      @Nullable Revision since) {}
 
   /** The files of one unit that are to be checked. */
   private record Chosen(ProjectModule module, List<Source> sources) {}
@@ -52,14 +54,18 @@ public final class Inputs {
   private final List<Source> loose = new ArrayList<>();
   private final Set<Path> guessedRoots = new LinkedHashSet<>();
   private final List<Problem> notAsked = new ArrayList<>();
-  private boolean excludedByBuild;
+  private boolean leftOutAny;
 
   public Inputs(
       Path workingDirectory, Options options, SettingsFinder settings, Consumer<Problem> problems) {
     this.workingDirectory = workingDirectory;
     this.options = options;
     this.problems = problems;
-    this.finder = new SourceFinder(settings, problems);
+    Revision since = options.since();
+    this.finder =
+        new SourceFinder(
+            file -> settings.of(file).excludes(file) || (since != null && !since.differs(file)),
+            problems);
   }
 
   /**
@@ -88,11 +94,12 @@ public final class Inputs {
     return sets();
   }
 
-  /** One set for each unit that a build plugin wants checked, unless it has no sources. */
-  public List<SourceSet> read(DescribedBuild described) {
+  /** One set for each of a module's units, unless it has no sources that have not been read. */
+  public List<SourceSet> read(Build build, List<Unit> units) {
     Names names = new Names(workingDirectory, workingDirectory);
-    for (Unit unit : described.checked()) {
-      unit.roots().forEach(root -> choose(root, unit, described.build(), names));
+    chosen.clear();
+    for (Unit unit : units) {
+      unit.roots().forEach(root -> choose(root, unit, build, names));
     }
     return sets();
   }
@@ -108,7 +115,7 @@ public final class Inputs {
   }
 
   public boolean excludedAny() {
-    return excludedByBuild || finder.excludedAny();
+    return leftOutAny || finder.excludedAny();
   }
 
   private List<SourceSet> sets() {
@@ -138,6 +145,10 @@ public final class Inputs {
 
   private void readSources(Names names, Consumer<String> announcer) {
     Path path = names.absolute();
+    if (options.since() != null && !options.since().differsIn(path)) {
+      leftOutAny = true;
+      return; // Most commits then need no build tool.
+    }
     Optional<BuildRoot> root = BuildRoot.of(path).filter(found -> found.mayCompile(path));
     Optional<Build> build =
         root.filter(found -> options.classPath() == null)
@@ -183,7 +194,7 @@ public final class Inputs {
   private boolean choose(Path path, Unit unit, Build build, Names names) {
     List<Path> files = finder.walk(path, names);
     List<Path> compiled = files.stream().filter(unit::compiles).toList();
-    excludedByBuild |= compiled.size() < files.size();
+    leftOutAny |= compiled.size() < files.size();
     if (!compiled.isEmpty()) {
       chosen
           .computeIfAbsent(unit, key -> new Chosen(build.moduleOf(key), new ArrayList<>()))
@@ -197,13 +208,12 @@ public final class Inputs {
     List<Path> roots =
         build.units().stream().flatMap(unit -> unit.roots().stream()).map(RealPaths::of).toList();
     List<Path> strays =
-        new SourceFinder(new SettingsFinder(), ignored -> {})
-            .walk(names.absolute(), names).stream()
-                .filter(
-                    file ->
-                        roots.stream().noneMatch(RealPaths.ofFolder(file)::startsWith)
-                            && !finder.isExcluded(file))
-                .toList();
+        SourceFinder.sourcesIn(names.absolute()).stream()
+            .filter(
+                file ->
+                    roots.stream().noneMatch(RealPaths.ofFolder(file)::startsWith)
+                        && !finder.isExcluded(file))
+            .toList();
     if (!strays.isEmpty()) {
       String others = strays.size() == 1 ? "" : ", like " + (strays.size() - 1) + " more,";
       problems.accept(

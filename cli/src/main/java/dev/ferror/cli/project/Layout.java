@@ -48,4 +48,12 @@ public final class Layout {
       }
     }
   }
+
+  /** The folder of the module that a source lies in: the nearest with a build file or above src. */
+  public static Optional<Path> moduleFolder(Path source) {
+    return BuildRoot.upFrom(source).stream()
+        .filter(
+            folder -> source.startsWith(folder.resolve("src")) || BuildRoot.hasBuildFile(folder))
+        .findFirst();
+  }
 }

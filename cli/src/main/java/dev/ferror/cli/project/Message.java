@@ -41,4 +41,15 @@ public record Message(Properties properties) {
   public List<Path> paths(String key) {
     return list(key).stream().map(Path::of).toList();
   }
+
+  /** This message with the keys that start with a prefix in place of those without it. */
+  Message section(String prefix) {
+    Properties section = new Properties(properties);
+    for (String key : properties.stringPropertyNames()) {
+      if (key.startsWith(prefix)) {
+        section.setProperty(key.substring(prefix.length()), text(key));
+      }
+    }
+    return new Message(section);
+  }
 }

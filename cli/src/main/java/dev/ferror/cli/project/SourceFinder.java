@@ -1,6 +1,5 @@
 package dev.ferror.cli.project;
 
-import dev.ferror.checks.settings.SettingsFinder;
 import dev.ferror.cli.source.Origin;
 import dev.ferror.cli.source.Problem;
 import dev.ferror.cli.source.Source;
@@ -18,24 +17,30 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Reads the sources in folders and jars, each file once however often it is named. */
-final class SourceFinder {
+public final class SourceFinder {
   private final Set<Path> seen = new HashSet<>();
   private final Consumer<Problem> problems;
-  private final SettingsFinder settings;
+  private final Predicate<Path> isExcluded;
   private boolean excludedAny;
 
-  SourceFinder(SettingsFinder settings, Consumer<Problem> problems) {
-    this.settings = settings;
+  SourceFinder(Predicate<Path> isExcluded, Consumer<Problem> problems) {
+    this.isExcluded = isExcluded;
     this.problems = problems;
   }
 
+  /** All the sources that a check of this folder could come across. */
+  public static List<Path> sourcesIn(Path folder) {
+    return new SourceFinder(file -> false, ignored -> {}).walk(folder, new Names(folder, folder));
+  }
+
   boolean isExcluded(Path file) {
-    return settings.of(file).excludes(file);
+    return isExcluded.test(file);
   }
 
   boolean excludedAny() {

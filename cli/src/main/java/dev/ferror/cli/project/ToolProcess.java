@@ -2,6 +2,8 @@ package dev.ferror.cli.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
-/** Runs a build tool to its end. */
+/** Runs a build tool, or git, to its end. */
 final class ToolProcess {
   private static final boolean WINDOWS = File.separatorChar == '\\';
   private static final int TIMEOUT_MINUTES = 10;
@@ -37,7 +39,28 @@ final class ToolProcess {
   /** Returns all that it printed if it failed, and nothing if it succeeded. */
   static Optional<String> run(ProcessBuilder builder, Path scratch) throws IOException {
     Path log = scratch.resolve("tool.log");
-    Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    return succeeds(builder.redirectErrorStream(true).redirectOutput(log.toFile()))
+        ? Optional.empty()
+        : Optional.of(read(log));
+  }
+
+  /** Returns its standard output. If it fails, throws with the first line of its standard error. */
+  static String output(ProcessBuilder builder) throws IOException {
+    Path scratch = Files.createTempDirectory("ferror-tool");
+    try {
+      Path out = scratch.resolve("out");
+      Path err = scratch.resolve("err");
+      if (!succeeds(builder.redirectOutput(out.toFile()).redirectError(err.toFile()))) {
+        throw new IOException(read(err).lines().findFirst().orElse("it gave no reason"));
+      }
+      return read(out);
+    } finally {
+      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  private static boolean succeeds(ProcessBuilder builder) throws IOException {
+    Process process = builder.start();
     try {
       process.getOutputStream().close();
       if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
@@ -49,8 +72,10 @@ final class ToolProcess {
     } finally {
       process.destroy();
     }
-    return process.exitValue() == 0
-        ? Optional.empty()
-        : Optional.of(new String(Files.readAllBytes(log), UTF_8));
+    return process.exitValue() == 0;
+  }
+
+  private static String read(Path log) throws IOException {
+    return new String(Files.readAllBytes(log), UTF_8);
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
  * @param unresolved a sentence on names that did not resolve
  * @param listSkipped lists what was not checked
  * @param minPriority sets the least priority that is shown, if a priority follows it
+ * @param prune removes the stale entries of a baseline
  */
 public record Advice(
     UnaryOperator<String> page,
@@ -18,7 +19,8 @@ public record Advice(
     String unsafeFix,
     String unresolved,
     String listSkipped,
-    String minPriority) {
+    String minPriority,
+    String prune) {
   private static final String GENERATED = "If the build generates them, build the project once.";
 
   public static Advice forCommand(boolean knowsDependencies) {
@@ -28,7 +30,8 @@ public record Advice(
         "--fix --unsafe-fixes",
         knowsDependencies ? GENERATED : "Name the missing dependencies with --classpath.",
         "--list-skipped",
-        "--min-priority ");
+        "--min-priority ",
+        "--prune-baseline");
   }
 
   /**
@@ -36,13 +39,15 @@ public record Advice(
    *
    * @param property what sets a property on the tool's command line, such as {@code -D}
    */
-  public static Advice forPlugin(UnaryOperator<String> page, String fix, String property) {
+  public static Advice forPlugin(
+      UnaryOperator<String> page, String fix, String prune, String property) {
     return new Advice(
         page,
         fix,
         fix + " " + property + "ferror.unsafeFixes",
         GENERATED,
         property + "ferror.listSkipped",
-        property + "ferror.minPriority=");
+        property + "ferror.minPriority=",
+        prune);
   }
 }

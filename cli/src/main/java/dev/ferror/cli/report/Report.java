@@ -16,12 +16,14 @@ import java.util.Set;
  *
  * @param hidden the new findings whose priority is too low to be shown
  * @param accepted how many more findings the baseline holds back
+ * @param stale how many of its entries are for mistakes that are gone
  */
 public record Report(
     int files,
     List<Finding> findings,
     List<Finding> hidden,
     int accepted,
+    int stale,
     List<Problem> problems,
     Analysis analysis,
     Advice advice) {
@@ -34,6 +36,7 @@ public record Report(
       int files,
       Analysis analysis,
       List<Finding> fresh,
+      int stale,
       Threshold threshold,
       List<Problem> others,
       Advice advice) {
@@ -50,6 +53,7 @@ public record Report(
         fresh.stream().flatMap(finding -> threshold.shown(finding).stream()).toList(),
         fresh.stream().filter(finding -> threshold.shown(finding).isEmpty()).toList(),
         analysis.findings().size() - fresh.size(),
+        stale,
         problems.stream().distinct().toList(),
         analysis,
         advice);
@@ -62,6 +66,7 @@ public record Report(
         findings.stream().map(finding -> finding.at(finding.severity().strict())).toList(),
         hidden,
         accepted,
+        stale,
         problems.stream().map(Problem::strict).toList(),
         analysis,
         advice);
@@ -69,11 +74,6 @@ public record Report(
 
   public List<Finding> harmfulFirst() {
     return findings.stream().sorted(Finding.HARMFUL_FIRST).toList();
-  }
-
-  public boolean hasErrors() {
-    return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR)
-        || hasErrorsBesideFindings();
   }
 
   public boolean hasErrorsBesideFindings() {

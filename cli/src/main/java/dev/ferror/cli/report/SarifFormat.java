@@ -1,12 +1,9 @@
 package dev.ferror.cli.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Multiset;
-import com.google.common.hash.Hashing;
-import com.google.gson.GsonBuilder;
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import dev.ferror.checks.host.Step;
 import dev.ferror.cli.compile.Checks.Rule;
 import dev.ferror.cli.compile.Finding;
@@ -31,19 +28,56 @@ public final class SarifFormat {
   private final List<Rule> rules;
   private final Map<URI, String> baseIds = new LinkedHashMap<>();
   private final Map<Source, List<String>> lineHashes = new HashMap<>();
-  private final Multiset<String> fingerprints = HashMultiset.create();
+  private final Fingerprints fingerprints = new Fingerprints();
 
   private SarifFormat(List<Rule> rules) {
     this.rules = rules;
   }
 
-  public static String format(Report report, List<Rule> rules, String version) {
-    Object run = new SarifFormat(rules).run(report, version);
+  /**
+   * The log of one run.
+   *
+   * @param part the module or folder that was checked, or empty for a whole project. A server
+   *     replaces an earlier upload for the same part, and keeps those for others.
+   */
+  public static JsonObject log(Report report, List<Rule> rules, String version, String part) {
+    Object run = new SarifFormat(rules).run(report, version, part);
     Object log = ImmutableMap.of("$schema", SCHEMA, "version", "2.1.0", "runs", List.of(run));
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(log) + "\n";
+    return new Gson().toJsonTree(log).getAsJsonObject();
   }
 
-  private Object run(Report report, String version) {
+  /** One run with the results of logs that have the same rules and the same root. */
+  public static JsonObject merge(List<JsonObject> logs, String part) {
+    JsonObject merged = logs.get(0).deepCopy();
+    JsonObject run = runOf(merged);
+    run.add("automationDetails", new Gson().toJsonTree(automationDetails(part)));
+    for (JsonObject log : logs.subList(1, logs.size())) {
+      run.getAsJsonArray("results").addAll(runOf(log).getAsJsonArray("results"));
+      notesOf(run).addAll(notesOf(runOf(log)));
+      if (runOf(log).has("originalUriBaseIds") && !run.has("originalUriBaseIds")) {
+        run.add("originalUriBaseIds", runOf(log).get("originalUriBaseIds"));
+      }
+    }
+    return merged;
+  }
+
+  private static JsonObject runOf(JsonObject log) {
+    return log.getAsJsonArray("runs").get(0).getAsJsonObject();
+  }
+
+  private static JsonArray notesOf(JsonObject run) {
+    return run.getAsJsonArray("invocations")
+        .get(0)
+        .getAsJsonObject()
+        .getAsJsonArray("toolExecutionNotifications");
+  }
+
+  /** The category is all up to the last slash. */
+  private static Object automationDetails(String part) {
+    return Map.of("id", "ferror/" + (part.isEmpty() ? "" : part + "/"));
+  }
+
+  private Object run(Report report, String version, String part) {
     List<Object> results = report.findings().stream().map(this::result).toList();
     List<Object> described = rules.stream().map(SarifFormat::rule).toList();
     Map<String, Object> run = new LinkedHashMap<>();
@@ -51,6 +85,7 @@ public final class SarifFormat {
         "tool",
         Map.of(
             "driver", ImmutableMap.of("name", "Ferror", "version", version, "rules", described)));
+    run.put("automationDetails", automationDetails(part));
     run.put("invocations", List.of(invocation(report)));
     run.put("columnKind", "utf16CodeUnits");
     if (!baseIds.isEmpty()) {
@@ -102,7 +137,7 @@ public final class SarifFormat {
       result.put(
           "fixes", finding.fixes().stream().map(fix -> fix(source, fix)).distinct().toList());
     }
-    String fingerprint = fingerprint(finding);
+    String fingerprint = fingerprints.next(finding);
     String lineHash = lineHashes.computeIfAbsent(source, LineHashes::of).get(finding.line() - 1);
     result.put("fingerprints", Map.of("ferror/v1", fingerprint));
     result.put(
@@ -162,12 +197,6 @@ public final class SarifFormat {
         "startColumn", source.column(start),
         "endLine", source.line(end),
         "endColumn", source.column(end));
-  }
-
-  /** Survives moved lines. The number after the hash tells findings that look alike apart. */
-  private String fingerprint(Finding finding) {
-    String hash = Hashing.sha256().hashString(finding.entry().line(), UTF_8).toString();
-    return hash.substring(0, 32) + ":" + (fingerprints.add(hash, 1) + 1);
   }
 
   private static Object text(String text) {

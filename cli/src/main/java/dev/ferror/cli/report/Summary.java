@@ -38,6 +38,11 @@ public final class Summary {
     lines.add(totals(report));
     priorities(report).ifPresent(lines::add);
     fixable(report).ifPresent(lines::add);
+    if (report.stale() > 0) {
+      lines.add(
+          "Baseline: %s would accept a mended mistake if it came back (%s)."
+              .formatted(staleEntries(report.stale()), report.advice().prune()));
+    }
     lines.addAll(gaps(report));
     if (listed.size() < errors.size() + report.analysis().skipped().size()) {
       lines.add(
@@ -174,6 +179,10 @@ public final class Summary {
       }
     }
     return examples;
+  }
+
+  static String staleEntries(int count) {
+    return count + (count == 1 ? " stale entry" : " stale entries");
   }
 
   public static String plural(long count, String noun) {

@@ -1,8 +1,6 @@
 package dev.ferror.cli.report;
 
 import dev.ferror.checks.host.Priority;
-import dev.ferror.checks.settings.SettingsFinder;
-import dev.ferror.cli.compile.Checks;
 import dev.ferror.cli.compile.Finding;
 import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
@@ -17,12 +15,6 @@ import java.util.function.Predicate;
  *     too
  */
 public record Threshold(Function<Source, Priority> least, Predicate<Source> wantsNotes) {
-  /** Each source has the threshold of the flags, or else that of its settings file. */
-  public static Threshold of(Checks checks, SettingsFinder settings, Predicate<Source> wantsNotes) {
-    return new Threshold(
-        source -> checks.minPriority(settings.of(source.origin().file())), wantsNotes);
-  }
-
   public boolean admits(Finding finding) {
     return finding.priority().isAtLeast(least.apply(finding.source()));
   }

@@ -1,4 +1,4 @@
-/** Findings as text, SARIF and baselines. */
+/** Findings as text, HTML, SARIF and the formats of CI servers. */
 @NullMarked
 package dev.ferror.cli.report;
 

@@ -151,4 +151,15 @@ class ProtocolTest {
       assertThat(next(editor.shown)).contains("Gradle failed: the wrapper ran");
     }
   }
+
+  @Test
+  void usesTheProjectsBaselineUnasked() throws Exception {
+    write(
+        folder,
+        "ferror.baseline",
+        "ferror-baseline 1\nA.java DroppedSkip p.A.m(InputStream,int,int,int,int,int) in.skip(4)");
+    try (Editor editor = new Editor(folder, "{}")) {
+      assertThat(editor.open(FILE, Samples.type("A", "in.skip(4); in.skip(5);"))).hasSize(1);
+    }
+  }
 }
