@@ -25,12 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class AssumedStreamLength extends BufferCheck {
   private static final long serialVersionUID = 1;
 
-  /** IgnoredReadResult reports a plain file's read anyway. */
-  @Override
-  boolean isOnByDefault(BufferFinding found) {
-    return found.kind() != BufferFinding.Kind.SIZED_BY_PLAIN_FILE;
-  }
-
   @Override
   @Nullable Finding describePlace(BufferFinding found, Body body, Words words, VisitorState state) {
     if (found.kind() == BufferFinding.Kind.AVAILABLE_TAKEN_FOR_END) {

@@ -9,6 +9,9 @@ import dev.ferror.checks.analysis.read.overrides.BrokenContract;
 import dev.ferror.checks.analysis.read.overrides.ReadContracts;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -61,5 +64,10 @@ public final class BrokenReadContract extends FlowCheck<BrokenContract> {
             ? List.of()
             : List.of(words.step(end, "the input ends"), words.step(found.at(), "this is not -1"));
     return new Finding(found.at(), message, steps);
+  }
+
+  @Override
+  Harm harm(BrokenContract found) {
+    return new Harm(Trigger.SHORT_TRANSFER, Impact.WRONG_DATA, null);
   }
 }

@@ -6,6 +6,7 @@ import dev.ferror.checks.analysis.read.counts.BufferFinding;
 import dev.ferror.checks.analysis.read.counts.BufferMistakes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -33,11 +34,6 @@ abstract class BufferCheck extends FlowCheck<BufferFinding> {
   }
 
   @Override
-  final boolean mattersInTests(BufferFinding found) {
-    return false;
-  }
-
-  @Override
   final @Nullable Finding describe(
       BufferFinding found, Body body, Words words, VisitorState state) {
     List<BufferFinding> group = found.groupIn(pass(Analyses.of(state)).foundIn(body));
@@ -50,5 +46,10 @@ abstract class BufferCheck extends FlowCheck<BufferFinding> {
     steps.addAll(words.repeats(others));
     return new Finding(
         first.at(), first.message() + words.alsoAt(first.at(), others), steps, first.fix());
+  }
+
+  @Override
+  final Harm harm(BufferFinding found) {
+    return found.harm();
   }
 }

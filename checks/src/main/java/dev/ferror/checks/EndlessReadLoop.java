@@ -8,6 +8,9 @@ import dev.ferror.checks.analysis.read.loops.EndlessLoop;
 import dev.ferror.checks.analysis.read.loops.EndlessLoops;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -58,5 +61,12 @@ public final class EndlessReadLoop extends FlowCheck<EndlessLoop> {
             words.step(found.read(), "this gives the same answer every time"),
             words.step(found.loop(), "no way out of the loop is left"));
     return new Finding(found.loop(), message, steps);
+  }
+
+  @Override
+  Harm harm(EndlessLoop found) {
+    return found.onFallbacks()
+        ? Harm.OF_WRAPPER
+        : new Harm(Trigger.BAD_INPUT, Impact.HANG, found.stream());
   }
 }

@@ -14,6 +14,7 @@ import dev.ferror.checks.fixes.reads.EofFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Repair;
 import dev.ferror.checks.report.Words;
@@ -44,12 +45,6 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
   @Override
   Pass<EofFinding> pass(Analyses analyses) {
     return analyses.pass(EofMistakes.class, EofMistakes::new);
-  }
-
-  /** A stream that a test defines hands its bytes to the code under test. */
-  @Override
-  boolean mattersInTests(EofFinding found) {
-    return found.mistake().kind() == Mistake.Kind.SIGNED_RESULT;
   }
 
   @Override
@@ -100,5 +95,10 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
                 : "value 0x%02X".formatted(becomes);
     String operation = found.mistake().kind() == Mistake.Kind.CAST ? "the cast" : "the mask";
     return operation + " merges that with the real " + data;
+  }
+
+  @Override
+  Harm harm(EofFinding found) {
+    return found.harm();
   }
 }

@@ -6,17 +6,18 @@ import com.google.errorprone.matchers.Description;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.TreePath;
 import dev.ferror.checks.flow.Body;
-import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.output.Reporter;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Ranking;
 import dev.ferror.checks.report.Finding;
-import dev.ferror.checks.report.TestCode;
 import dev.ferror.checks.report.TreePaths;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Configuration;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,18 +41,11 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
   /** The finding for a result, or null if the result is another check's. */
   abstract @Nullable Finding describe(T found, Body body, Words words, VisitorState state);
 
+  /** What sets a result off, and what comes of it. */
+  abstract Harm harm(T found);
+
   /** Whether the check runs for a user who has not named it. */
   boolean isOnByDefault() {
-    return true;
-  }
-
-  /** Whether such a user gets a result. Rules that are right less often wait to be asked for. */
-  boolean isOnByDefault(T found) {
-    return true;
-  }
-
-  /** Whether a result is worth reporting in a test, which reads and writes its own fixtures. */
-  boolean mattersInTests(T found) {
     return true;
   }
 
@@ -65,40 +59,27 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
       return Description.NO_MATCH;
     }
     List<Body> bodies = analyses.bodiesAbout(topics, file);
-    if (!bodies.isEmpty()) {
-      Pass<T> pass = pass(analyses);
-      for (Body body : bodies) {
-        for (T found : pass.foundIn(body)) {
-          if (isOnByDefault(found) || analyses.program().options().asksFor(canonicalName())) {
-            analyses.contain(body, () -> report(found, body, file, state));
-          }
-        }
+    for (Body body : bodies) {
+      List<T> all = new ArrayList<>(0);
+      analyses.contain(body, () -> all.addAll(pass(analyses).foundIn(body)));
+      for (T found : all) {
+        analyses.contain(body, () -> report(found, body, file, state));
       }
     }
     return Description.NO_MATCH;
   }
 
   private void report(T found, Body body, CompilationUnitTree file, VisitorState state) {
-    TreePath path = TreePaths.to(body.declaration(), new TreePath(file));
-    if (path != null
-        && (mattersInTests(found) || !TestCode.isAround(path, Analyses.of(state).program()))) {
-      VisitorState inBody = state.withPath(path);
-      Finding finding = describe(found, body, new Words(inBody), inBody);
-      if (finding != null) {
-        report(finding, body, inBody);
-      }
-    }
-  }
-
-  private void report(Finding finding, Body body, VisitorState state) {
-    TreePath path = TreePaths.to(finding.at(), state.getPath());
-    if (path == null) {
+    TreePath declaration = TreePaths.to(body.declaration(), new TreePath(file));
+    if (declaration == null) {
       return;
     }
-    Rank rank =
-        TestCode.isAround(path, Analyses.of(state).program())
-            ? new Rank(Priority.LOW, "it is in test code")
-            : new Rank(Priority.MEDIUM, "Ferror cannot tell whether it matters");
-    new Reporter(this, state).report(finding, rank, path, body);
+    VisitorState inBody = state.withPath(declaration);
+    Finding finding = describe(found, body, new Words(inBody), inBody);
+    TreePath path = finding == null ? null : TreePaths.to(finding.at(), declaration);
+    if (finding != null && path != null) {
+      Rank rank = Ranking.of(harm(found), declaration, Analyses.of(state).program());
+      new Reporter(this, inBody).report(finding, rank, path, body);
+    }
   }
 }

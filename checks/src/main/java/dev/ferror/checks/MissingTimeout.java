@@ -9,6 +9,9 @@ import dev.ferror.checks.analysis.read.timeouts.UntimedRead;
 import dev.ferror.checks.analysis.read.timeouts.UntimedReads;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -63,5 +66,10 @@ public final class MissingTimeout extends FlowCheck<UntimedRead> {
             words.step(open, "the connection is made"),
             words.step(found.read(), "this waits without limit"));
     return new Finding(open, message, steps);
+  }
+
+  @Override
+  Harm harm(UntimedRead found) {
+    return new Harm(Trigger.PEER_FAILURE, Impact.HANG, null);
   }
 }

@@ -5,9 +5,9 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.analysis.resource.Contracts;
 import dev.ferror.checks.analysis.resource.Leak;
 import dev.ferror.checks.analysis.resource.Leaks;
+import dev.ferror.checks.analysis.resource.Ownership;
 import dev.ferror.checks.analysis.resource.ParameterLeak;
 import dev.ferror.checks.analysis.resource.Unclosed;
 import dev.ferror.checks.analysis.write.swallowed.UncheckedWrappers;
@@ -15,6 +15,7 @@ import dev.ferror.checks.fixes.leaks.LeakFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Trail;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Repair;
 import dev.ferror.checks.report.Words;
@@ -56,7 +57,7 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
           steps(leak, subject + " is handed in", words));
     }
     Leak leak = (Leak) found;
-    String subject = subject(leak, body, words, Contracts.of(Analyses.of(state).program()));
+    String subject = subject(leak, body, words, Ownership.of(Analyses.of(state).program()));
     return new Finding(
         leak.open().tree(),
         subject + " " + fate(leak, words),
@@ -64,9 +65,9 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
         () -> fix(leak, body, state));
   }
 
-  private static String subject(Leak leak, Body body, Words words, Contracts contracts) {
+  private static String subject(Leak leak, Body body, Words words, Ownership ownership) {
     Tree open = leak.open().tree();
-    if (!leak.open().isConstructorChain() && !contracts.isResource(leak.open().resultType())) {
+    if (!leak.open().isConstructorChain() && !ownership.isResource(leak.open().resultType())) {
       return (leak.open().isOnThis() ? "the field that " : "what ") + words.code(open) + " opens";
     }
     // While a wrapper's constructor is failing, no variable has the resource yet.
@@ -98,7 +99,7 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
                 .isEmpty();
     return needsFinalCheck
         ? Optional.empty()
-        : LeakFixes.of(leak, body, analyses.program(), Contracts.of(analyses.program()), state);
+        : LeakFixes.of(leak, body, analyses.program(), Ownership.of(analyses.program()), state);
   }
 
   private static String fate(Unclosed leak, Words words) {
@@ -121,5 +122,10 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
     return cause.event() == Trail.Event.START
         ? "is not closed on every path"
         : "stays open if %s (line %d)".formatted(words.describe(cause), words.line(cause.tree()));
+  }
+
+  @Override
+  Harm harm(Unclosed found) {
+    return found.harm();
   }
 }

@@ -8,6 +8,7 @@ import com.sun.source.tree.Tree;
 import dev.ferror.checks.analysis.write.PartialWrite;
 import dev.ferror.checks.analysis.write.PartialWrites;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -35,12 +36,6 @@ public final class ShortWrite extends FlowCheck<PartialWrite> {
   }
 
   @Override
-  boolean isOnByDefault(PartialWrite found) {
-    return found.kind() != PartialWrite.Kind.ANY_CHANNEL
-        && found.kind() != PartialWrite.Kind.IN_PLACE;
-  }
-
-  @Override
   Finding describe(PartialWrite found, Body body, Words words, VisitorState state) {
     Tree write = found.write().tree();
     String shortfall =
@@ -59,5 +54,10 @@ public final class ShortWrite extends FlowCheck<PartialWrite> {
             .formatted(words.code(write), shortfall, advice);
     return new Finding(
         write, message + words.alsoAt(write, found.others()), words.repeats(found.others()));
+  }
+
+  @Override
+  Harm harm(PartialWrite found) {
+    return found.harm();
   }
 }

@@ -9,6 +9,7 @@ import dev.ferror.checks.analysis.sticky.Wrappers;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -69,5 +70,10 @@ public final class SkippedCleanup extends FlowCheck<WrapperMistake> {
     return isFixed
         ? "take the error and call clearError() first"
         : "mark %s() @Always in the wrapper's interface".formatted(call.name());
+  }
+
+  @Override
+  Harm harm(WrapperMistake found) {
+    return Harm.OF_WRAPPER;
   }
 }

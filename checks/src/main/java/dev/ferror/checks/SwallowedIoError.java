@@ -12,6 +12,7 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -36,17 +37,6 @@ public final class SwallowedIoError extends FlowCheck<SwallowedError> {
   @Override
   Pass<SwallowedError> pass(Analyses analyses) {
     return analyses.pass(SwallowedErrors.class, SwallowedErrors::new);
-  }
-
-  @Override
-  boolean isOnByDefault(SwallowedError found) {
-    return found.kind() != SwallowedError.Kind.BARE_CLOSE_IGNORED;
-  }
-
-  /** A wrapper's fallback can make a test pass, while a fixture that is cut short makes it fail. */
-  @Override
-  boolean mattersInTests(SwallowedError found) {
-    return found.kind() == SwallowedError.Kind.IN_WRAPPER;
   }
 
   @Override
@@ -134,5 +124,10 @@ public final class SwallowedIoError extends FlowCheck<SwallowedError> {
                 words.step(lost.made(), subject + " is made"),
                 words.step(lost.at(), "a failure is lost here"));
     return new Finding(lost.made(), message, steps);
+  }
+
+  @Override
+  Harm harm(SwallowedError found) {
+    return found.harm();
   }
 }

@@ -7,6 +7,9 @@ import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
 import dev.ferror.checks.analysis.read.counts.UnboundedReads;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -48,5 +51,10 @@ public final class UnboundedRead extends FlowCheck<UnboundedReads.Finding> {
             : "%s is as large as %s (line %d) says, so a few bytes of input can exhaust memory; set an upper bound"
                 .formatted(use, words.code(size), words.line(size));
     return new Finding(found.use(), message, List.of());
+  }
+
+  @Override
+  Harm harm(UnboundedReads.Finding found) {
+    return new Harm(Trigger.BAD_INPUT, Impact.WRONG_EXCEPTION, null);
   }
 }

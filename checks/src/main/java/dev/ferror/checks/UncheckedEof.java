@@ -11,6 +11,7 @@ import dev.ferror.checks.analysis.read.eof.Mistake;
 import dev.ferror.checks.fixes.reads.EofFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -37,11 +38,6 @@ public final class UncheckedEof extends FlowCheck<EofFinding> {
   @Override
   Pass<EofFinding> pass(Analyses analyses) {
     return analyses.pass(EofMistakes.class, EofMistakes::new);
-  }
-
-  @Override
-  boolean mattersInTests(EofFinding found) {
-    return false;
   }
 
   @Override
@@ -81,5 +77,10 @@ public final class UncheckedEof extends FlowCheck<EofFinding> {
         message + words.alsoAt(mistake.use(), found.repeats()),
         steps,
         () -> EofFixes.of(found, Analyses.of(state).program(), body, state));
+  }
+
+  @Override
+  Harm harm(EofFinding found) {
+    return found.harm();
   }
 }

@@ -10,6 +10,7 @@ import dev.ferror.checks.analysis.write.swallowed.UncheckedWrappers;
 import dev.ferror.checks.fixes.sticky.FinalCheck;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -57,5 +58,10 @@ public final class UncheckedErrorState extends FlowCheck<Unchecked> {
         steps,
         () -> FinalCheck.of(found, Analyses.of(state).program(), body, state),
         /* onlyWarns= */ !found.isCertain());
+  }
+
+  @Override
+  Harm harm(Unchecked found) {
+    return Harm.OF_WRAPPER;
   }
 }

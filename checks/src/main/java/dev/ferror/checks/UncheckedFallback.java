@@ -8,6 +8,7 @@ import com.sun.source.tree.Tree;
 import dev.ferror.checks.analysis.sticky.WrapperMistake;
 import dev.ferror.checks.analysis.sticky.Wrappers;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -69,5 +70,10 @@ public final class UncheckedFallback extends FlowCheck<WrapperMistake> {
         List.of(
             words.step(harm.failure(), "the wrapper fails, and the code goes on"),
             words.step(harm.at(), isEffect ? "this takes effect" : "the fallback is used")));
+  }
+
+  @Override
+  Harm harm(WrapperMistake found) {
+    return Harm.OF_WRAPPER;
   }
 }

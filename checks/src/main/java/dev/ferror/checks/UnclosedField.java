@@ -10,6 +10,7 @@ import dev.ferror.checks.analysis.resource.FieldLeak;
 import dev.ferror.checks.analysis.resource.FieldLeaks;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Trail;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -78,5 +79,10 @@ public final class UnclosedField extends FlowCheck<FieldLeak> {
         "%s is opened on line %d, and %s does not close it"
             .formatted(name, words.line(open), method);
     return new Finding(declaration, message, List.of(words.step(open, name + " is opened")));
+  }
+
+  @Override
+  Harm harm(FieldLeak found) {
+    return found.harm();
   }
 }

@@ -9,6 +9,9 @@ import dev.ferror.checks.analysis.write.Unflushed;
 import dev.ferror.checks.analysis.write.UnflushedWrappers;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -78,5 +81,10 @@ public final class UnflushedOutput extends FlowCheck<Unflushed> {
             .formatted(wrapper, write, when, advice);
     boolean commits = tooLate != null && found.loss() == Unflushed.Loss.COMMITTED;
     return new Finding(commits ? Objects.requireNonNull(tooLate) : found.wrapper(), message, steps);
+  }
+
+  @Override
+  Harm harm(Unflushed found) {
+    return new Harm(Trigger.ORDINARY_PATH, Impact.LOST_OUTPUT, found.wrapper());
   }
 }

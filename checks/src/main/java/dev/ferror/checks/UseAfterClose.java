@@ -8,6 +8,10 @@ import com.sun.source.tree.TryTree;
 import dev.ferror.checks.analysis.resource.LateUse;
 import dev.ferror.checks.analysis.resource.LateUses;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
@@ -38,11 +42,10 @@ public final class UseAfterClose extends FlowCheck<LateUse> {
   Finding describe(LateUse found, Body body, Words words, VisitorState state) {
     String subject = words.subject(found.open(), body);
     boolean isImplicit = body.parent(found.close()) instanceof TryTree;
+    String close = Nodes.isCleanedUp(found.close()) ? "its @Cleanup" : words.code(found.close());
     String closer =
         "%s (line %d)"
-            .formatted(
-                isImplicit ? "its try-with-resources" : words.code(found.close()),
-                words.line(found.close()));
+            .formatted(isImplicit ? "its try-with-resources" : close, words.line(found.close()));
     String use = words.code(found.use());
     String message =
         found.isReturned()
@@ -60,5 +63,10 @@ public final class UseAfterClose extends FlowCheck<LateUse> {
         List.of(
             words.step(found.open(), subject + " is opened"),
             words.step(found.close(), "it is closed")));
+  }
+
+  @Override
+  Harm harm(LateUse found) {
+    return new Harm(Trigger.ORDINARY_PATH, Impact.WRONG_EXCEPTION, null);
   }
 }

@@ -142,14 +142,14 @@ class AssumedStreamLengthTest {
   }
 
   @Test
-  void filesAndResourcesStayReadyToTheirEnd() {
+  void readyOnWhatAHelperOpensAndOnAResource() {
     check.expect(
         """
         abstract BufferedReader open(File file) throws IOException;
         abstract BufferedReader openGzip(File file) throws IOException;
         void a(File file, List<String> lines) throws IOException {
           BufferedReader in = open(file);
-          while (in.ready()) lines.add(in.readLine());
+          while (in.ready()) lines.add(in.readLine()); // BUG
         }
         void b(File file, List<String> lines) throws IOException {
           BufferedReader in = openGzip(file);
@@ -157,17 +157,17 @@ class AssumedStreamLengthTest {
         }
         void c(List<String> lines) throws IOException {
           BufferedReader in = new BufferedReader(new InputStreamReader(getClass().getResourceAsStream("words")));
-          while (in.ready()) lines.add(in.readLine());
+          while (in.ready()) lines.add(in.readLine()); // LOW: class-path resource
         }
         """);
   }
 
   @Test
-  void aPlainFilesBytesWaitForTheCheckToBeNamed() {
+  void aFilesLengthSizesOneRead() {
     Checks.of(AssumedStreamLength.class)
         .expect(
             """
-        void a(File f, FileInputStream in) throws IOException { in.read(new byte[(int) f.length()]); }
+        void a(File f, FileInputStream in) throws IOException { in.read(new byte[(int) f.length()]); } // BUG
         void b(File f, FileReader in) throws IOException { in.read(new char[(int) f.length()]); } // BUG
         void c(File f, InputStream in) throws IOException { in.read(new byte[(int) f.length()]); } // BUG
         """);

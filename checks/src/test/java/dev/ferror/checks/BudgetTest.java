@@ -3,10 +3,16 @@ package dev.ferror.checks;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.ferror.checks.host.SkippedMethod;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Large methods are either analysed in full or counted as skipped. Speed is for the benchmarks. */
 class BudgetTest {
@@ -108,5 +114,46 @@ class BudgetTest {
     assertThat(check.run(method)).isEmpty();
     assertThat(check.skipped().stream().map(SkippedMethod::name))
         .containsExactly("a(java.io.InputStream)");
+  }
+
+  @Test
+  void streamsThatLeadBackToTheirOwnFamily() {
+    Checks.of(IgnoredReadResult.class)
+        .expect(
+            """
+            abstract static class Spool extends InputStream {}
+            static final class Blank extends Spool { public int read() { return -1; } }
+            static final class Relay extends Spool {
+              Spool inner;
+              public int read() throws IOException { return inner.read(); }
+              public int read(byte[] b, int at, int n) throws IOException { return inner.read(b, at, n); }
+            }
+            void a(Spool spool, byte[] b) throws IOException { spool.read(b, 0, 8); } // BUG
+            """);
+  }
+
+  @Test
+  void aTypeArgumentThatIsOffTheClassPath(@TempDir Path library) throws IOException {
+    Path source =
+        Files.writeString(
+            library.resolve("Api.java"),
+            """
+            class Absent {}
+            class Box<T> implements AutoCloseable { public void close() {} }
+            class Api { static Box<Absent> box() { return new Box<>(); } }
+            """);
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", source.toString()))
+        .isEqualTo(0);
+    Files.delete(source);
+    Files.delete(library.resolve("Absent.class"));
+    Checks.of(ResourceLeak.class)
+        .with("-cp", library + File.pathSeparator + System.getProperty("java.class.path"))
+        .expect(
+            """
+            int a(File f) throws IOException { return new FileInputStream(f).read(); } // BUG
+            void b() { try (Box<?> box = Api.box()) {} }
+            """);
   }
 }

@@ -1,6 +1,7 @@
 package dev.ferror.checks;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 
 import com.google.errorprone.BaseErrorProneJavaCompiler;
 import com.google.errorprone.bugpatterns.BugChecker;
@@ -9,6 +10,8 @@ import com.google.errorprone.scanner.ScannerSupplier;
 import com.sun.source.util.JavacTask;
 import com.sun.tools.javac.api.BasicJavacTask;
 import dev.ferror.checks.host.Host;
+import dev.ferror.checks.host.Priority;
+import dev.ferror.checks.host.Rank;
 import dev.ferror.checks.host.SkippedMethod;
 import dev.ferror.checks.host.Step;
 import java.io.IOException;
@@ -24,7 +27,11 @@ import javax.tools.DiagnosticCollector;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 
-/** Runs one check on the members of a class, in which {@code // BUG: words} marks each finding. */
+/**
+ * Runs one check on the members of a class, in which {@code // BUG: words} marks each finding that
+ * is shown by default, and {@code // LOW: words} each that is not. The words are in its message or
+ * in the reason for its priority.
+ */
 final class Checks {
   private static final String IMPORTS =
       "import java.io.*; import java.net.*; import java.nio.*; import java.nio.channels.*;"
@@ -32,13 +39,14 @@ final class Checks {
           + " import java.sql.*; import java.util.*; import java.util.function.*;"
           + " import java.util.stream.*; import java.util.zip.*; import dev.ferror.*;"
           + " import dev.ferror.io.*;";
-  private static final Pattern MARK = Pattern.compile("// BUG(?:: (.*))?$");
+  private static final Pattern MARK = Pattern.compile("// (BUG|LOW)(?:: (.*))?$");
 
   private final Class<? extends BugChecker> check;
   private final List<String> options = new ArrayList<>();
   private final List<JavaFileObject> files = new ArrayList<>();
   private final List<SkippedMethod> skipped = new ArrayList<>();
   private final List<List<Step>> paths = new ArrayList<>();
+  private final List<Rank> ranks = new ArrayList<>();
 
   private Checks(Class<? extends BugChecker> check) {
     this.check = check;
@@ -63,6 +71,7 @@ final class Checks {
   Checks expect(String members) {
     List<Diagnostic<? extends JavaFileObject>> reported = run(members);
     List<String> lines = members.lines().toList();
+    assertWithMessage("%s", reported).that(ranks).hasSize(reported.size());
     List<String> expected = new ArrayList<>();
     for (String line : lines) {
       if (MARK.matcher(line).find()) {
@@ -71,14 +80,16 @@ final class Checks {
     }
     List<String> actual = new ArrayList<>();
     for (Diagnostic<? extends JavaFileObject> finding : reported) {
-      String message = finding.getMessage(Locale.ROOT);
+      Rank rank = ranks.get(actual.size());
+      String message = finding.getMessage(Locale.ROOT) + "\n" + rank.line();
       int number = (int) finding.getLineNumber();
       String line = number < 1 || number > lines.size() ? "" : lines.get(number - 1).strip();
       Matcher mark = MARK.matcher(line);
       boolean matches =
           mark.find()
               && message.startsWith("[" + check.getSimpleName() + "]")
-              && (mark.group(1) == null || message.contains(mark.group(1)));
+              && mark.group(1).equals("LOW") == (rank.priority() == Priority.LOW)
+              && (mark.group(2) == null || message.contains(mark.group(2)));
       actual.add(matches ? line : line + " -> " + message);
     }
     assertThat(actual).containsExactlyElementsIn(expected);
@@ -129,6 +140,11 @@ final class Checks {
     @Override
     public void path(Description finding, List<Step> steps) {
       paths.add(steps);
+    }
+
+    @Override
+    public void ranked(Description finding, Rank rank) {
+      ranks.add(rank);
     }
 
     @Override

@@ -102,9 +102,10 @@ record Compiled(String source, JCCompilationUnit unit, List<Description> descrip
                         "UnboundedRead",
                         "MissingTimeout",
                         "AssumedStreamLength",
-                        "BrokenReadContract"),
+                        "BrokenReadContract",
+                        "MinPriority=low"),
                     Stream.of(options))
-                .map(option -> "-XepOpt:Ferror:" + option + "=true")
+                .map(option -> "-XepOpt:Ferror:" + option + (option.contains("=") ? "" : "=true"))
                 .toList()));
     List<Description> descriptions = new ArrayList<>();
     ErrorProneScannerTransformer.create(ScannerSupplier.fromBugCheckerClasses(checks).get())

@@ -82,7 +82,7 @@ class EofNarrowingTest {
         }
         byte[] b(DataInputStream in) throws IOException {
           byte[] tag = new byte[1];
-          tag[0] = (byte) in.read();
+          tag[0] = (byte) in.read(); // LOW: a later read
           in.readInt();
           return tag;
         }
@@ -422,7 +422,7 @@ class EofNarrowingTest {
           if (b < 0) throw new EOFException();
           return b;
         }
-        int c(DataInputStream in) throws IOException { kind = (byte) in.read(); return in.readInt(); }
+        int c(DataInputStream in) throws IOException { kind = (byte) in.read(); return in.readInt(); } // LOW: a later read
         void d(InputStream in) throws IOException { kind = (byte) in.read(); if (kind == 1) kind = 2; } // BUG
         """);
   }
@@ -445,6 +445,7 @@ class EofNarrowingTest {
         static void refuse(String why) throws IOException { refuse(why, 1); }
         static void refuse(String why, int code) throws IOException { throw new IOException(why + code); }
         void hook(String why) throws IOException { throw new IOException(why); }
+        static class Lenient extends Subject { @Override void hook(String why) {} }
         void warn(String why) throws IOException { hook(why); }
         byte a(InputStream in) throws IOException {
           int c = in.read();
@@ -464,7 +465,7 @@ class EofNarrowingTest {
     check.expect(
         """
         void a(DataInputStream in, byte[] into) throws IOException {
-          into[0] = (byte) in.read();
+          into[0] = (byte) in.read(); // LOW: a later read
           into[1] = (byte) in.read();
           in.readFully(into, 2, 6);
         }
@@ -499,7 +500,7 @@ class EofNarrowingTest {
   void aValueThatNothingNames() {
     check.expect(
         """
-        void a(InputStream in) throws IOException { char magic = (char) in.read(); }
+        void a(InputStream in) throws IOException { char magic = (char) in.read(); } // BUG
         """);
   }
 }

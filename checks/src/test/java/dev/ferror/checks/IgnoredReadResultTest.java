@@ -132,17 +132,17 @@ class IgnoredReadResultTest {
           if (!Arrays.equals(start, MAGIC)) throw new IOException("not ours");
           return true;
         }
-        boolean sniffs(InputStream in) throws IOException { byte[] start = new byte[2]; in.read(start); return Arrays.equals(start, MAGIC); }
-        boolean d(RandomAccessFile in) throws IOException { byte[] start = new byte[2]; in.read(start); return start[0] == 1 && (start[1] & 0xFF) == 2; }
-        boolean e(Path p) throws IOException { byte[] start = new byte[2]; Files.newInputStream(p).read(start); return new String(start).equals("PK"); }
+        boolean sniffs(InputStream in) throws IOException { byte[] start = new byte[2]; in.read(start); return Arrays.equals(start, MAGIC); } // LOW: signature
+        boolean d(RandomAccessFile in) throws IOException { byte[] start = new byte[2]; in.read(start); return start[0] == 1 && (start[1] & 0xFF) == 2; } // LOW: signature
+        boolean e(Path p) throws IOException { byte[] start = new byte[2]; Files.newInputStream(p).read(start); return new String(start).equals("PK"); } // LOW: signature
         int f(File file) throws IOException {
           DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(file)));
-          in.skipBytes(4);
+          in.skipBytes(4); // LOW: a later read
           return in.readInt();
         }
         int g(File file) throws IOException {
           DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(file)));
-          in.skip(4);
+          in.skip(4); // BUG
           return in.readInt();
         }
         void h(javax.imageio.stream.ImageInputStream in) throws IOException { in.skipBytes(4); }
@@ -168,7 +168,7 @@ class IgnoredReadResultTest {
         }
         void a(Memory in, byte[] b) throws IOException { in.read(b, 0, 4); }
         void b(Plain in, byte[] b) throws IOException { in.read(b, 0, 4); } // BUG
-        void c(Plain in) throws IOException { in.skip(4); }
+        void c(Plain in) throws IOException { in.skip(4); } // LOW: a later read
         void d(Plain in, byte[] b) throws IOException { in.read(b); if (in.position() != b.length) throw new EOFException(); }
         """);
   }
@@ -189,16 +189,16 @@ class IgnoredReadResultTest {
   void wholeSkipBeforeAReadThatThrows() {
     check.expect(
         """
-        int a(DataInput in, int n) throws IOException { in.skipBytes(n); return in.readInt(); }
-        long b(DataInput in, int n) throws IOException { in.skipBytes(n); return offset(in); }
+        int a(DataInput in, int n) throws IOException { in.skipBytes(n); return in.readInt(); } // LOW: a later read
+        long b(DataInput in, int n) throws IOException { in.skipBytes(n); return offset(in); } // LOW: a later read
         long offset(DataInput in) throws IOException { return in.readInt() * 4L; }
         int c(DataInputStream in, int n) throws IOException { in.skip(n); return in.readInt(); } // BUG
         int d(DataInputStream in, int n) throws IOException { in.skipBytes(n); return n; } // BUG
-        int e(DataInputStream in, int n) throws IOException { in.skipBytes(n); return tag(in); }
+        int e(DataInputStream in, int n) throws IOException { in.skipBytes(n); return tag(in); } // LOW: a later read
         int tag(InputStream in) throws IOException { int b = in.read(); if (b < 0) throw new EOFException(); return b; }
         int fresh(File file, int n) throws IOException {
           DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(file)));
-          in.skip(n);
+          in.skip(n); // BUG
           return in.readInt();
         }
         int used(File file) throws IOException {
@@ -210,7 +210,7 @@ class IgnoredReadResultTest {
         static class Blocks extends InputStream {
           InputStream in;
           public int read() throws IOException { return in.read(); }
-          void leaveBlock(int left) throws IOException { skip(left); }
+          void leaveBlock(int left) throws IOException { skip(left); } // LOW: a later read
         }
         """);
   }
@@ -247,7 +247,7 @@ class IgnoredReadResultTest {
         static int toInt(byte[] bytes) { return bytes[0] << 8 | bytes[1]; }
         boolean d(RandomAccessFile file) throws IOException {
           byte[] mark = new byte[2];
-          file.read(mark);
+          file.read(mark); // LOW: signature
           return toInt(mark) == 0x504B;
         }
         byte[] e(InputStream in) throws IOException {
@@ -265,7 +265,7 @@ class IgnoredReadResultTest {
         private RandomAccessFile spool;
         private RandomAccessFile given;
         void add(byte[] page) throws IOException { spool.write(page); }
-        void a(byte[] page) throws IOException { spool.read(page); }
+        void a(byte[] page) throws IOException { spool.read(page); } // BUG
         void b(byte[] page) throws IOException { given.read(page); } // BUG
         String c(FileChannel log) throws IOException {
           ByteBuffer all = ByteBuffer.allocate((int) log.size());
@@ -277,8 +277,8 @@ class IgnoredReadResultTest {
           in.reset();
           if (hasMark) in.skip(3);
         }
-        int e(DataInputStream in) throws IOException { in.skipBytes(4); in.skipBytes(2); return in.read(); }
-        String f(BufferedReader in) throws IOException { in.skip(2); return in.readLine(); }
+        int e(DataInputStream in) throws IOException { in.skipBytes(4); in.skipBytes(2); return in.read(); } // LOW: a later read
+        String f(BufferedReader in) throws IOException { in.skip(2); return in.readLine(); } // LOW: a later read
         """);
   }
 }

@@ -111,7 +111,7 @@ class ResourceLeakFailuresTest {
   void aFailureThatMakesTheCallerCloseTheParent() {
     check.expect(
         """
-        private void fill(Connection db) throws SQLException { Statement s = db.createStatement(); s.execute("a"); s.close(); }
+        private void fill(Connection db) throws SQLException { Statement s = db.createStatement(); s.execute("a"); s.close(); } // BUG
         void a(Connection db) throws SQLException { try { fill(db); } catch (SQLException e) { db.close(); } }
         private void drop(Connection db) throws SQLException { Statement s = db.createStatement(); s.execute("a"); s.close(); } // BUG
         void b(Connection db) throws SQLException { drop(db); }
@@ -148,14 +148,14 @@ class ResourceLeakFailuresTest {
   }
 
   @Test
-  void anExceptionThatLeavesMainEndsTheProcess() {
+  void mainAndItsHelpers() {
     check.expect(
         """
         static class Once {
-          public static void main(String[] args) throws IOException { Reader in = new FileReader(args[0]); in.read(); in.close(); }
+          public static void main(String[] args) throws IOException { Reader in = new FileReader(args[0]); in.read(); in.close(); } // BUG
         }
         static class Tool {
-          private static void dump(String name) throws IOException { new FileReader(name).read(); }
+          private static void dump(String name) throws IOException { new FileReader(name).read(); } // BUG
           private static void each(String name) throws IOException { new FileReader(name).read(); } // BUG
           public static void main(String[] args) throws IOException {
             for (String name : args) each(name);

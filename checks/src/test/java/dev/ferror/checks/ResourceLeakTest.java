@@ -115,7 +115,7 @@ class ResourceLeakTest {
           InputStream second = null;
           try {
             first = new FileInputStream(f);
-            second = new FileInputStream(f); // BUG: first.close() throws IOException
+            second = new FileInputStream(f); // LOW: first.close() throws IOException
           } finally {
             if (first != null) first.close();
             if (second != null) second.close();
@@ -184,7 +184,7 @@ class ResourceLeakTest {
         """
         Reader a(File f) throws IOException { return new InputStreamReader(new FileInputStream(f), "UTF-8"); }
         Reader b(File f, String name) throws IOException {
-          return new InputStreamReader(new FileInputStream(f), name); // BUG
+          return new InputStreamReader(new FileInputStream(f), name); // LOW
         }
         OutputStream c(File f) throws IOException {
           return new java.util.jar.JarOutputStream(new FileOutputStream(f));

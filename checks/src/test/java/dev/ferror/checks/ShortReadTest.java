@@ -132,7 +132,7 @@ class ShortReadTest {
           return all;
         }
         byte[] d(DataInputStream in) throws IOException { return in.readNBytes(in.readInt()); } // BUG: shorter array
-        byte[] e(DataInputStream in) throws IOException { byte[] data = in.readNBytes(in.readInt()); in.readInt(); return data; }
+        byte[] e(DataInputStream in) throws IOException { byte[] data = in.readNBytes(in.readInt()); in.readInt(); return data; } // LOW: a later read
         byte[] f(InputStream in, int most) throws IOException { return in.readNBytes(most); }
         """);
   }

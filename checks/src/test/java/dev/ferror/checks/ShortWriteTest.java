@@ -73,11 +73,11 @@ class ShortWriteTest {
   }
 
   @Test
-  void aChannelOfUnknownKindOnlyWhenAskedFor() {
-    String code =
-        "void a(WritableByteChannel out, ByteBuffer data) throws IOException { out.write(data); }";
-    check.expect(code + "\n");
-    Checks.of(ShortWrite.class).with("-Xep:ShortWrite:WARN").expect(code + " // BUG\n");
+  void aChannelOfUnknownKind() {
+    check.expect(
+        """
+        void a(WritableByteChannel out, ByteBuffer data) throws IOException { out.write(data); } // BUG
+        """);
   }
 
   @Test
@@ -86,9 +86,9 @@ class ShortWriteTest {
         """
         static final byte[] MAGIC = {1, 2, 3, 4};
         static final byte[] PAGE = new byte[4096];
-        void a(FileChannel out) throws IOException { out.write(ByteBuffer.wrap(MAGIC)); }
-        void b(FileChannel out) throws IOException { out.write(ByteBuffer.allocate(1), 4095); }
-        void c(FileChannel out) throws IOException { out.write(ByteBuffer.wrap("END".getBytes())); }
+        void a(FileChannel out) throws IOException { out.write(ByteBuffer.wrap(MAGIC)); } // BUG
+        void b(FileChannel out) throws IOException { out.write(ByteBuffer.allocate(1), 4095); } // LOW: hardly ever
+        void c(FileChannel out) throws IOException { out.write(ByteBuffer.wrap("END".getBytes())); } // BUG
         void d(FileChannel out) throws IOException { out.write(ByteBuffer.wrap(PAGE)); } // BUG
         void e(SocketChannel out) throws IOException { out.write(ByteBuffer.wrap(MAGIC)); } // BUG
         """);
@@ -101,7 +101,7 @@ class ShortWriteTest {
         void a(FileChannel file, int offset) throws IOException {
           ByteBuffer slot = ByteBuffer.allocate(4);
           slot.putInt(offset).flip();
-          file.write(slot);
+          file.write(slot); // BUG
         }
         void b(FileChannel file, byte[] page) throws IOException {
           ByteBuffer whole = ByteBuffer.allocate(4096);
@@ -112,11 +112,11 @@ class ShortWriteTest {
   }
 
   @Test
-  void aWriteInPlaceWaitsForTheCheckToBeNamed() {
-    String code =
-        "void a(FileChannel f, ByteBuffer page) throws IOException { f.write(page, 64); }";
-    check.expect(code + "\n");
-    Checks.of(ShortWrite.class).with("-Xep:ShortWrite:WARN").expect(code + " // BUG\n");
+  void aWriteInPlace() {
+    check.expect(
+        """
+        void a(FileChannel f, ByteBuffer page) throws IOException { f.write(page, 64); } // LOW: hardly ever
+        """);
   }
 
   @Test

@@ -106,7 +106,7 @@ class SwallowedIoErrorTest {
         }
         void h() {
           OutputStream out = null;
-          try { out = upload("a"); out.write(1); } catch (IOException e) { e.printStackTrace(); } finally { quietly(out); }
+          try { out = upload("a"); out.write(1); } catch (IOException e) { e.printStackTrace(); } finally { quietly(out); } // LOW: only logged too
         }
         """);
   }
@@ -212,7 +212,7 @@ class SwallowedIoErrorTest {
           } catch (IOException e) {
             e.printStackTrace();
           } finally {
-            try { out.close(); } catch (IOException e) {}
+            try { out.close(); } catch (IOException e) {} // LOW: only logged too
           }
         }
         void c(File f, byte[] data) throws IOException {
@@ -235,7 +235,7 @@ class SwallowedIoErrorTest {
           try {
             out.write(data);
           } finally {
-            try { out.close(); } catch (IOException e) { e.printStackTrace(); }
+            try { out.close(); } catch (IOException e) { e.printStackTrace(); } // LOW: a local file
           }
         }
         void b(File f, byte[] data) throws IOException {
@@ -250,17 +250,13 @@ class SwallowedIoErrorTest {
   }
 
   @Test
-  void aFileWithNoBufferWaitsForTheCheckToBeNamed() {
-    String code =
+  void anIgnoredCloseOfAFileWithNoBuffer() {
+    check.expect(
         """
         void a(File f, byte[] data) throws IOException {
           OutputStream out = new FileOutputStream(f);
-          try { out.write(data); } finally { try { out.close(); } catch (IOException e) {} }%s
+          try { out.write(data); } finally { try { out.close(); } catch (IOException e) {} } // LOW: is ignored
         }
-        """;
-    check.expect(code.formatted(""));
-    Checks.of(SwallowedIoError.class)
-        .with("-Xep:SwallowedIoError:WARN")
-        .expect(code.formatted(" // BUG: is ignored"));
+        """);
   }
 }

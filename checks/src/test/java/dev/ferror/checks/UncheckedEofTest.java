@@ -121,7 +121,7 @@ class UncheckedEofTest {
           public int read(byte[] b, int off, int len) throws IOException {
             int n = in.read(b, off, (int) Math.min(len, left));
             for (int i = off; i < off + n; i++) b[i] ^= 1;
-            left -= n;
+            left -= n; // LOW: one off
             return n;
           }
         }
@@ -183,7 +183,7 @@ class UncheckedEofTest {
         long position;
         void a(RandomAccessFile in, byte[] b) throws IOException {
           int n = in.read(b);
-          position += n;
+          position += n; // LOW: one off
           if (n != b.length) throw new EOFException();
         }
         void b(InputStream in, byte[] b, int size, int limit) throws IOException { if (size + in.read(b) > limit) throw new IOException(); }
@@ -230,11 +230,11 @@ class UncheckedEofTest {
   }
 
   @Test
-  void privateMethodsThatNeverRun() {
+  void privateMethodsThatNothingCallsYet() {
     check.expect(
         """
-        private int unused(InputStream in) throws IOException { return in.read() * usedByUnused(in); }
-        private int usedByUnused(InputStream in) throws IOException { return in.read() * 4; }
+        private int unused(InputStream in) throws IOException { return in.read() * usedByUnused(in); } // BUG
+        private int usedByUnused(InputStream in) throws IOException { return in.read() * 4; } // BUG
         private int called(InputStream in) throws IOException { return in.read() * 4; } // BUG
         private int referred() throws IOException { return System.in.read() * 4; } // BUG
         private int reflected() throws IOException { return System.in.read() * 4; } // BUG
@@ -255,10 +255,10 @@ class UncheckedEofTest {
         """
         String version() throws IOException {
           InputStream in = getClass().getResourceAsStream("version.txt");
-          return new BufferedReader(new InputStreamReader(in)).readLine().trim();
+          return new BufferedReader(new InputStreamReader(in)).readLine().trim(); // LOW: class-path resource
         }
         InputStream table() { return getClass().getResourceAsStream("codes.txt"); }
-        String code() throws IOException { return new BufferedReader(new InputStreamReader(table())).readLine().trim(); }
+        String code() throws IOException { return new BufferedReader(new InputStreamReader(table())).readLine().trim(); } // LOW: class-path resource
         String first(File file) throws IOException {
           return new BufferedReader(new FileReader(file)).readLine().trim(); // BUG
         }
@@ -312,12 +312,12 @@ class UncheckedEofTest {
   }
 
   @Test
-  void aHandlerForEverythingTakesTheNullLine() {
+  void aHandlerForEverythingIsNoGuard() {
     check.expect(
         """
         String a(BufferedReader in) {
           try {
-            return in.readLine().trim();
+            return in.readLine().trim(); // BUG
           } catch (Exception e) {
             throw new IllegalStateException("no header", e);
           }
@@ -339,7 +339,7 @@ class UncheckedEofTest {
         long position;
         int a(InputStream in, byte[] into) throws IOException {
           int count = in.read(into);
-          position += count;
+          position += count; // LOW: one off
           return count;
         }
         void b(InputStream in, byte[] into) throws IOException {
@@ -355,10 +355,10 @@ class UncheckedEofTest {
         @interface Test {}
         class Fixtures {
           @Test void reads() throws IOException { first(null); }
-          String first(BufferedReader in) throws IOException { return in.readLine().trim(); }
+          String first(BufferedReader in) throws IOException { return in.readLine().trim(); } // LOW: test code
         }
         class MoreFixtures extends Fixtures {
-          String second(BufferedReader in) throws IOException { return in.readLine().trim(); }
+          String second(BufferedReader in) throws IOException { return in.readLine().trim(); } // LOW: test code
         }
         class Product {
           String first(BufferedReader in) throws IOException { return in.readLine().trim(); } // BUG

@@ -157,7 +157,7 @@ class UnclosedFieldTest {
     check.expect(
         """
         static class Inputs implements Closeable {
-          private Reader a, b;
+          private Reader a, b; // LOW: a local file
           void open(File f) throws IOException { a = new FileReader(f); b = new FileReader(f); }
           public void close() throws IOException { a.close(); b.close(); }
         }

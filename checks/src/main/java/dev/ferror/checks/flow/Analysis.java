@@ -27,6 +27,9 @@ public interface Analysis {
     return state;
   }
 
+  /** A variable is about to be read. */
+  default void named(Tree name, VarSymbol variable, State state) {}
+
   /** A local, or a field of {@code this}, was just assigned. */
   default State assigned(VarSymbol variable, Tree where, State state) {
     return state;

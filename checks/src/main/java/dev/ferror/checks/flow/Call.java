@@ -99,7 +99,9 @@ public record Call(
   }
 
   static List<Type> exceptionsOf(@Nullable Type signature) {
-    return signature == null || signature.isErroneous() ? List.of() : signature.getThrownTypes();
+    return signature == null || Nodes.isErroneous(signature)
+        ? List.of()
+        : signature.getThrownTypes();
   }
 
   /** A call site is its tree. */
@@ -156,6 +158,13 @@ public record Call(
     return method == null || index >= method.getParameters().size()
         ? null
         : method.getParameters().get(index);
+  }
+
+  /** Whether an argument goes to a varargs parameter. */
+  public boolean isVariadic(int position) {
+    return method != null
+        && method.isVarArgs()
+        && position >= method.type.getParameterTypes().size() - 1;
   }
 
   /** The index of the parameter that takes an argument. It differs only for varargs. */

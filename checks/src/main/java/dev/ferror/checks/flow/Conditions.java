@@ -116,7 +116,7 @@ final class Conditions {
 
   /** Compares the two top operands, and leaves them in place. */
   Split compare(Tree tree, Tree left, Operator operator, Tree right, List<State> states) {
-    run.budget.spend(states.size());
+    run.spend(states.size());
     return new Split(
         Paths.map(states, state -> assume(tree, left, operator, right, state)),
         Paths.map(states, state -> assume(tree, left, operator.negate(), right, state)));

@@ -37,7 +37,7 @@ final class Expressions {
     if (states.isEmpty()) {
       return states;
     }
-    run.budget.spend(states.size());
+    run.spend(states.size());
     ExpressionTree tree = Nodes.withoutParentheses(expression);
     if (Nodes.constant(tree) != null || tree instanceof LiteralTree) {
       return push(constantValue(tree), states);
@@ -137,6 +137,7 @@ final class Expressions {
     if ((variable.flags() & Flags.VOLATILE) != 0 && state.get(variable).tag() == null) {
       return state.push(Value.unknown(variable.type));
     }
+    run.analysis.named(tree, variable, state);
     State loaded = state.load(variable);
     boolean ofThis = Nodes.isField(variable) && !Nodes.isStatic(variable);
     return ofThis && state.get(State.THIS).tag() != null && loaded.top().tag() == null

@@ -18,8 +18,10 @@ public final class Interpreter {
   private final Body body;
   private final Analysis analysis;
   private final Budget budget;
+  private final Meter meter;
 
-  public Interpreter(Context context, Body body, Analysis analysis, Budget budget) {
+  public Interpreter(Context context, Body body, Analysis analysis, Budget budget, Meter meter) {
+    this.meter = meter;
     this.context = context;
     this.body = body;
     this.analysis = analysis;
@@ -40,7 +42,7 @@ public final class Interpreter {
   }
 
   private List<Exit> run(State entry, Focus focus) {
-    Run run = new Run(context, body, analysis, budget);
+    Run run = new Run(context, body, analysis, budget, meter);
     run.focus = focus;
     List<State> start = List.of(entry);
     List<State> ends;
@@ -61,18 +63,19 @@ public final class Interpreter {
   private boolean returnsNothing(Run run) {
     return body.declaration() instanceof JCTree.JCLambda lambda
         && lambda.target != null
-        && !lambda.target.isErroneous()
+        && !Nodes.isErroneous(lambda.target)
         && Nodes.hasTag(lambda.getDescriptorType(run.types).getReturnType(), TypeTag.VOID);
   }
 
   /** Runs a loop once from its head, and gives the states that come back there. */
   public List<State> iterate(StatementTree loop, List<State> atHead) {
-    return new Run(context, body, analysis, budget).loops.iterate(loop, atHead, new ArrayList<>());
+    return new Run(context, body, analysis, budget, meter)
+        .loops.iterate(loop, atHead, new ArrayList<>());
   }
 
   /** Whether any path from these states at a loop's head ever leaves the loop. */
   public boolean canLeave(StatementTree loop, List<State> atHead) {
-    Run run = new Run(context, body, analysis, budget);
+    Run run = new Run(context, body, analysis, budget, meter);
     return run.loops.canLeave(loop, atHead);
   }
 }

@@ -90,7 +90,9 @@ final class Lifetimes extends TreeScanner<@Nullable Void, @Nullable Void> {
   public @Nullable Void visitVariable(VariableTree declaration, @Nullable Void unused) {
     Symbol variable = Nodes.symbol(declaration);
     if (variable != null && !Nodes.isField(variable)) {
-      homes.put(variable, scopes.getFirst());
+      if (!Nodes.isCleanedUp(declaration)) {
+        homes.put(variable, scopes.getFirst());
+      }
       declared.computeIfAbsent(scopes.getFirst().tree, key -> new HashSet<>()).add(variable);
       note(variable);
     }

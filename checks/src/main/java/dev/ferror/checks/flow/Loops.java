@@ -130,7 +130,7 @@ final class Loops {
     List<State> fresh = new ArrayList<>();
     for (State state : states) {
       List<State> alike = seen.computeIfAbsent(Paths.shape(state), unused -> new ArrayList<>());
-      run.budget.spend(1 + alike.size());
+      run.spend(1 + alike.size());
       if (isCovered(state, alike)) {
         continue;
       }

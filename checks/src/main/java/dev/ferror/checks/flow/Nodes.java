@@ -1,5 +1,6 @@
 package dev.ferror.checks.flow;
 
+import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.DoWhileLoopTree;
@@ -126,10 +127,20 @@ public final class Nodes {
     return type != null && type.hasTag(tag);
   }
 
+  /** Whether a type names something that javac could not find in the source. */
+  public static boolean isErroneous(Type type) {
+    try {
+      return type.isErroneous();
+    } catch (Symbol.CompletionFailure absent) {
+      // A library's Box<Absent> compiles without that class, so long as nobody asks about it.
+      return false;
+    }
+  }
+
   /** Whether a tree, or any below it, names something that javac could not find. */
   public static boolean isUnresolved(Tree root) {
     return any(
-        root, tree -> tree instanceof JCTree node && node.type != null && node.type.isErroneous());
+        root, tree -> tree instanceof JCTree node && node.type != null && isErroneous(node.type));
   }
 
   public static boolean isIntegral(@Nullable Type type) {
@@ -226,5 +237,18 @@ public final class Nodes {
           }
         });
     return named;
+  }
+
+  /** Whether Lombok closes a variable. It need not be on the class path, nor have run. */
+  public static boolean isCleanedUp(@Nullable Tree declaration) {
+    if (declaration instanceof VariableTree variable) {
+      for (AnnotationTree annotation : variable.getModifiers().getAnnotations()) {
+        String name = annotation.getAnnotationType().toString();
+        if (name.equals("Cleanup") || name.equals("lombok.Cleanup")) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

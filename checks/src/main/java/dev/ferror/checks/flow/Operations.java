@@ -77,7 +77,7 @@ final class Operations {
     boolean exact =
         Nodes.isIntegral(type)
             && from != null
-            && !from.isErroneous()
+            && !Nodes.isErroneous(from)
             && Nodes.isIntegral(run.types.unboxedTypeOrType(from));
     return Paths.map(
         valued,

@@ -15,7 +15,8 @@ final class Run {
   final Analysis analysis;
   final Types types;
   final Symtab symbols;
-  final Budget budget;
+  private final Budget budget;
+  private final Meter meter;
   final Lifetimes lifetimes;
   final Exits exits = new Exits();
   final Statements statements = new Statements(this);
@@ -36,12 +37,18 @@ final class Run {
   int openThrows;
   int openCleanups;
 
-  Run(Context context, Body body, Analysis analysis, Budget budget) {
+  Run(Context context, Body body, Analysis analysis, Budget budget, Meter meter) {
+    this.meter = meter;
     this.analysis = analysis;
     this.types = Types.instance(context);
     this.symbols = Symtab.instance(context);
     this.budget = budget;
     this.lifetimes = body.lifetimes();
+  }
+
+  void spend(int steps) {
+    budget.spend(steps);
+    meter.spend(steps);
   }
 
   boolean isInsideTry() {
@@ -101,7 +108,7 @@ final class Run {
       return states;
     }
     for (Exit exit : exits.takeSince(mark)) {
-      budget.spend(1);
+      spend(1);
       exits.add(exit.in(analysis.swept(Tidying.tidy(exit.state(), dead), exit.isThrow())));
     }
     return sweep(states, dead);

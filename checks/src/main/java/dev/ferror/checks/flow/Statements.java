@@ -38,7 +38,7 @@ final class Statements {
     if (statement == null || states.isEmpty()) {
       return states;
     }
-    run.budget.spend(states.size());
+    run.spend(states.size());
     return switch (statement.getKind()) {
       case BLOCK -> block((BlockTree) statement, states);
       case VARIABLE -> run.assignments.declare((VariableTree) statement, states);
@@ -85,6 +85,7 @@ final class Statements {
 
   List<State> sequence(List<? extends StatementTree> statements, List<State> states) {
     List<State> current = states;
+    int done = 0;
     for (StatementTree statement : statements) {
       if (run.focus.isOver(statement)) {
         current = Paths.map(current, state -> run.analysis.isIdle(state) ? null : state);
@@ -93,6 +94,11 @@ final class Statements {
         break;
       }
       current = run.sweep(run(statement, current), run.lifetimes.dyingAfter(statement));
+      done++;
+      if (Nodes.isCleanedUp(statement)) {
+        List<? extends StatementTree> rest = statements.subList(done, statements.size());
+        return run.tries.closing(statement, current, opened -> sequence(rest, opened));
+      }
     }
     return current;
   }

@@ -68,7 +68,7 @@ final class Tries {
         // The trail still names the call that first threw.
         State unwound = state.pop(state.depth() - run.tryDepth);
         run.exits.add(new Exit(Exit.Kind.THROW, null, rethrown, unwound));
-      } else if (type == null || type.isErroneous()) {
+      } else if (type == null || Nodes.isErroneous(type)) {
         run.analysis.throwsUnresolved(state);
       } else if (!state.top().isNull()) {
         run.raise(state, type, statement);
@@ -86,8 +86,13 @@ final class Tries {
         resource instanceof VariableTree declaration
             ? run.statements.run(declaration, states)
             : states;
+    return closing(resource, opened, in -> withResources(statement, index + 1, in));
+  }
+
+  /** Runs the scope of a resource, and closes that on every way out. */
+  List<State> closing(Tree resource, List<State> opened, UnaryOperator<List<State>> scope) {
     int mark = run.exits.mark();
-    List<State> ends = withResources(statement, index + 1, opened);
+    List<State> ends = scope.apply(opened);
     return cleanUp(resource, mark, ends, in -> close(resource, in));
   }
 
@@ -104,7 +109,7 @@ final class Tries {
   private Call closeCall(Tree resource) {
     Type type = Nodes.type(resource);
     MethodSymbol close = null;
-    if (type != null && !type.isErroneous()) {
+    if (type != null && !Nodes.isErroneous(type)) {
       for (Type supertype : run.types.closure(run.types.skipTypeVars(type, false))) {
         for (Symbol member : supertype.tsym.members().getSymbolsByName(closeName(supertype))) {
           if (close == null && member instanceof MethodSymbol m && m.getParameters().isEmpty()) {
@@ -147,7 +152,7 @@ final class Tries {
 
   /** Remembers outcomes, or nested finally blocks would take exponential time. */
   private Outcome once(Tree cleanup, State state, UnaryOperator<List<State>> code) {
-    run.budget.spend(1);
+    run.spend(1);
     Entry entry = new Entry(cleanup, state);
     Outcome known = cleanups.get(entry);
     if (known != null) {
@@ -198,7 +203,7 @@ final class Tries {
         if (type == null) {
           continue;
         }
-        boolean surely = type.isErroneous() || run.types.isSubtype(thrown, type);
+        boolean surely = Nodes.isErroneous(type) || run.types.isSubtype(thrown, type);
         if (surely || run.types.isSubtype(type, thrown)) {
           entries
               .computeIfAbsent(handler, unused -> new LinkedHashMap<>())

@@ -38,6 +38,8 @@ public enum Effect {
   WRITES_FILE,
   READS_FILE,
   REMOTE,
+  CLASS_PATH,
+  KNOWS_SIZE,
   HIDES_ERRORS,
   TELLS_ERROR,
 

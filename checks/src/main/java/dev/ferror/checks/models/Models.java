@@ -22,6 +22,7 @@ public final class Models {
           Effect.IN_MEMORY,
           Effect.WRITES_FILE,
           Effect.READS_FILE,
+          Effect.REMOTE,
           Effect.WRITES_WHOLE,
           Effect.HIDES_ERRORS,
           Effect.RESOURCE,

@@ -7,6 +7,7 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.TreeScanner;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +28,18 @@ public final class Definitions {
 
   private final Map<Symbol, List<ExpressionTree>> assigned = new HashMap<>();
   private final Set<Symbol> tested = new HashSet<>();
-  private final Map<Symbol, List<Call>> privateCalls = new HashMap<>();
+  private final Map<Symbol, List<Call>> calls = new HashMap<>();
+  private final Map<Symbol, List<Tree>> typeTests = new HashMap<>();
   private final Set<Symbol> referenced = new HashSet<>();
 
-  private Definitions() {}
+  private final @Nullable Symbol top;
+
+  private Definitions() {
+    top = null;
+  }
 
   Definitions(ClassTree type) {
+    top = Nodes.symbol(type);
     new Collector().scan((JCTree) type);
   }
 
@@ -63,6 +71,14 @@ public final class Definitions {
         noteTest(test.rhs);
       }
       super.visitBinary(test);
+    }
+
+    @Override
+    public void visitTypeTest(JCTree.JCInstanceOf test) {
+      typeTests
+          .computeIfAbsent(Nodes.symbol(test.expr), unused -> new ArrayList<>())
+          .add(test.getType());
+      super.visitTypeTest(test);
     }
 
     @Override
@@ -114,12 +130,10 @@ public final class Definitions {
   }
 
   private void noteCall(@Nullable Symbol callee, Tree site) {
-    boolean isPrivate =
-        callee != null
-            && (callee.isPrivate() || (callee.isConstructor() && callee.owner.isPrivate()));
-    Call call = isPrivate ? Call.at(site) : null;
+    Call call =
+        callee != null && Objects.equals(top, Sources.outermost(callee)) ? Call.at(site) : null;
     if (call != null) {
-      privateCalls.computeIfAbsent(callee, unused -> new ArrayList<>()).add(call);
+      calls.computeIfAbsent(callee, unused -> new ArrayList<>()).add(call);
     }
   }
 
@@ -141,19 +155,42 @@ public final class Definitions {
     return tested.contains(field);
   }
 
+  public boolean isTypeTested(Symbol variable) {
+    return typeTests.containsKey(variable);
+  }
+
+  /** Where an {@code instanceof} of a variable names a type. */
+  public @Nullable Tree typeTest(Symbol variable, Type type) {
+    return typeTests.getOrDefault(variable, List.of()).stream()
+        .filter(
+            named -> Nodes.type(named) instanceof Type.ClassType one && one.tsym.equals(type.tsym))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Every call of a private method. Empty for any other, whose callers are not all in sight. */
   public List<Call> callsOf(@Nullable Symbol method) {
-    return referenced.contains(method) ? List.of() : privateCalls.getOrDefault(method, List.of());
+    boolean isPrivate =
+        method != null
+            && (method.isPrivate() || (method.isConstructor() && method.owner.isPrivate()));
+    return isPrivate && !referenced.contains(method)
+        ? calls.getOrDefault(method, List.of())
+        : List.of();
   }
 
   /** What the callers of a private method pass for a parameter. Empty if that is not known. */
   public List<ExpressionTree> argumentsFor(VarSymbol parameter) {
+    return callsOf(parameter.owner).isEmpty() ? List.of() : argumentsInSight(parameter);
+  }
+
+  /** What the class itself passes for a parameter of any of its methods. */
+  public List<ExpressionTree> argumentsInSight(VarSymbol parameter) {
     int index =
         parameter.owner instanceof MethodSymbol method && !method.isVarArgs()
             ? method.getParameters().indexOf(parameter)
             : -1;
     List<ExpressionTree> arguments = new ArrayList<>();
-    for (Call call : callsOf(parameter.owner)) {
+    for (Call call : calls.getOrDefault(parameter.owner, List.of())) {
       if (index < 0 || index >= call.arguments().size()) {
         return List.of();
       }

@@ -17,6 +17,7 @@ import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.TreeScanner;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Meter;
 import dev.ferror.checks.flow.Nodes;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +45,10 @@ public final class Dispatch {
   private @Nullable Set<TypeSymbol> lambdaTypes;
   private final Map<Call, List<Body>> knownBodies = new HashMap<>();
 
-  Dispatch(Sources sources, Types types) {
+  private final Meter meter;
+
+  Dispatch(Sources sources, Types types, Meter meter) {
+    this.meter = meter;
     this.sources = sources;
     this.types = types;
   }
@@ -92,6 +96,7 @@ public final class Dispatch {
 
   /** The bodies of all of a call's targets. Empty unless every one is in sight. */
   public List<Body> bodies(Call call) {
+    meter.spend(1);
     List<Body> found = knownBodies.get(call);
     if (found == null) {
       found = findBodies(call);
@@ -101,6 +106,22 @@ public final class Dispatch {
       }
     }
     return found;
+  }
+
+  /**
+   * The bodies of a helper: those that the call can run, or else the one that it names. Empty for
+   * an abstract method, whose implementations may have little in common.
+   */
+  public List<Body> helpers(Call call) {
+    Body named = sources.body(call.method());
+    List<Body> all = named == null ? List.of() : bodies(call);
+    return named != null && all.isEmpty() ? List.of(named) : all;
+  }
+
+  /** The body of a helper that nothing overrides. */
+  public @Nullable Body onlyHelper(Call call) {
+    List<Body> helpers = helpers(call);
+    return helpers.size() == 1 ? helpers.get(0) : null;
   }
 
   private List<Body> findBodies(Call call) {
@@ -123,6 +144,7 @@ public final class Dispatch {
   }
 
   private void addFamily(TypeSymbol type, Set<TypeSymbol> family) {
+    meter.spend(1);
     if (family.add(type)) {
       for (ClassSymbol subtype : subtypes().getOrDefault(type, List.of())) {
         addFamily(subtype, family);
@@ -168,7 +190,7 @@ public final class Dispatch {
     Set<TypeSymbol> classes = new LinkedHashSet<>();
     for (ExpressionTree value : values) {
       Type type = Nodes.bare(value) instanceof NewClassTree creation ? Nodes.type(creation) : null;
-      if (type == null || type.isErroneous()) {
+      if (type == null || Nodes.isErroneous(type)) {
         return Set.of();
       }
       classes.add(type.tsym);
@@ -240,7 +262,7 @@ public final class Dispatch {
     return receiver instanceof JCTree.JCIdent name && name.name.contentEquals("super");
   }
 
-  static boolean isFixed(MethodSymbol method) {
+  public static boolean isFixed(MethodSymbol method) {
     return method.isConstructor()
         || (method.flags() & (Flags.PRIVATE | Flags.STATIC | Flags.FINAL)) != 0;
   }

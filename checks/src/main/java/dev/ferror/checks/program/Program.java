@@ -15,6 +15,7 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Interpreter;
+import dev.ferror.checks.flow.Meter;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.models.Models;
 import dev.ferror.checks.settings.Options;
@@ -37,11 +38,11 @@ public final class Program {
   private final Types types;
   private final Models models;
   private final Sources sources;
-  private final Origins origins;
+  private final Meter meter = new Meter();
   private final Dispatch dispatch;
   private final Options options;
   private final ResourceTypes resourceTypes = new ResourceTypes(this);
-  private final Throwers throwers = new Throwers(this);
+
   private final Symtab symbols;
   private final Map<Class<?>, Object> shared = new HashMap<>();
   private final Map<MethodSymbol, Set<String>> annotations = new HashMap<>();
@@ -53,9 +54,8 @@ public final class Program {
     this.symbols = Symtab.instance(context);
     this.models = new Models(types, options.list("Models"));
     this.options = options;
-    this.sources = new Sources(context);
-    this.origins = new Origins(this);
-    this.dispatch = new Dispatch(sources, types);
+    this.sources = new Sources(context, meter);
+    this.dispatch = new Dispatch(sources, types, meter);
     this.sticky = name(STICKY);
     this.mayReturnEof = name(Annotations.MAY_RETURN_EOF);
   }
@@ -83,6 +83,7 @@ public final class Program {
   }
 
   public Model model(Call call) {
+    meter.spend(1);
     return models.of(call.method(), call.receiverType());
   }
 
@@ -90,8 +91,8 @@ public final class Program {
     return sources;
   }
 
-  public Origins origins() {
-    return origins;
+  public Meter meter() {
+    return meter;
   }
 
   public ResourceTypes resourceTypes() {
@@ -107,7 +108,7 @@ public final class Program {
   }
 
   public Interpreter interpreter(Body body, Analysis analysis, Budget budget) {
-    return new Interpreter(context, body, analysis, budget);
+    return new Interpreter(context, body, analysis, budget, meter);
   }
 
   /** Whether a type is, or extends, the class or interface with this qualified name. */
@@ -158,11 +159,6 @@ public final class Program {
       annotations.put(method, present);
     }
     return !present.isEmpty() && !Collections.disjoint(present, names);
-  }
-
-  /** Whether every path through a method ends in a throw. */
-  public boolean neverReturns(@Nullable MethodSymbol method) {
-    return throwers.neverReturns(method);
   }
 
   public boolean isCloseable(@Nullable Type type) {

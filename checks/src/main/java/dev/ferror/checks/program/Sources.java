@@ -18,6 +18,7 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Options;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Meter;
 import dev.ferror.checks.flow.Nodes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,7 +43,10 @@ public final class Sources {
   private final Map<Body, Set<VarSymbol>> assignedFields = new HashMap<>();
   private final Map<ClassSymbol, Definitions> definitions = new HashMap<>();
 
-  Sources(Context context) {
+  private final Meter meter;
+
+  Sources(Context context, Meter meter) {
+    this.meter = meter;
     enter = Enter.instance(context);
     stages = CompileStates.instance(context);
     // Under this policy every file is checked before any is rewritten.
@@ -53,6 +57,7 @@ public final class Sources {
     if (method == null) {
       return null;
     }
+    meter.spend(1);
     Optional<Body> known = byMethod.get(method);
     if (known == null) {
       Tree declaration = membersOf(method.enclClass()).get(method);
@@ -74,7 +79,7 @@ public final class Sources {
   }
 
   /** The top-level class around a symbol. Unlike javac's own method, it bears erroneous code. */
-  private static @Nullable ClassSymbol outermost(Symbol symbol) {
+  static @Nullable ClassSymbol outermost(Symbol symbol) {
     for (Symbol inner = symbol; inner != null; inner = inner.owner) {
       if (inner instanceof ClassSymbol top && inner.owner instanceof Symbol.PackageSymbol) {
         return top;
@@ -166,6 +171,7 @@ public final class Sources {
 
   /** What the variables of a symbol's top-level class are given. */
   public Definitions definitions(Symbol symbol) {
+    meter.spend(1);
     ClassSymbol outermost = outermost(symbol);
     ClassTree tree = outermost == null ? null : tree(outermost);
     return tree == null

@@ -28,8 +28,8 @@ public final class Analyses {
 
   Analyses(Context context, Options options) {
     program = new Program(context, options);
-    coverage = new Coverage(context, program.sources(), program.options().isSet("ListSkipped"));
-    survey = new Survey(program);
+    coverage = new Coverage(context, program, program.options().isSet("ListSkipped"));
+    survey = new Survey(program, coverage);
     wantsFixes = !isPlainBuild(context);
   }
 

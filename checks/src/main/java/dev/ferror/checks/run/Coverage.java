@@ -10,12 +10,12 @@ import com.sun.tools.javac.util.JCDiagnostic;
 import com.sun.tools.javac.util.Log;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
+import dev.ferror.checks.flow.Meter;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Host;
 import dev.ferror.checks.host.Nesting;
 import dev.ferror.checks.host.SkippedMethod;
-import dev.ferror.checks.program.Sources;
-import dev.ferror.checks.program.Summaries;
+import dev.ferror.checks.program.Program;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 /** Keeps count of the bodies that are analysed, and of those that could not be. */
 final class Coverage {
   private final Context context;
-  private final Sources sources;
+  private final Program program;
   private final boolean listSkipped;
   private final Set<Body> interpreted = new HashSet<>();
   private final Set<Body> skipped = new HashSet<>();
   private @Nullable CompilationUnitTree file;
 
-  Coverage(Context context, Sources sources, boolean listSkipped) {
-    this.sources = sources;
+  Coverage(Context context, Program program, boolean listSkipped) {
+    this.program = program;
     this.context = context;
     this.listSkipped = listSkipped;
   }
@@ -45,10 +45,9 @@ final class Coverage {
     skipped.clear();
     List<Body> bodies = new ArrayList<>();
     for (Tree type : current.getTypeDecls()) {
-      try {
-        bodies.addAll(Body.allIn(type, sources::bodyOf));
-      } catch (StackOverflowError tooDeep) {
-        tellSkipped(type, "nested too deeply");
+      String failure = failureOf(() -> bodies.addAll(Body.allIn(type, program.sources()::bodyOf)));
+      if (failure != null) {
+        tellSkipped(type, failure);
       }
     }
     return bodies;
@@ -66,17 +65,27 @@ final class Coverage {
 
   /** Whatever goes wrong in work on a method costs its findings, and never the user's build. */
   void contain(Body body, Runnable work) {
+    String failure = failureOf(work);
+    if (failure != null) {
+      skipped(body, failure);
+    }
+  }
+
+  /** Answers one question within a budget of its own. Says why, if that did not work. */
+  @Nullable String failureOf(Runnable work) {
+    program.meter().reset();
     try {
       work.run();
-    } catch (Budget.ExceededException | Summaries.TooDeepException e) {
-      skipped(body, String.valueOf(e.getMessage()));
+      return null;
+    } catch (Budget.ExceededException | Meter.ExhaustedException e) {
+      return String.valueOf(e.getMessage());
     } catch (Symbol.CompletionFailure e) {
-      skipped(body, "a class that it needs is missing: " + e.sym);
+      return "a class that it needs is missing: " + e.sym;
     } catch (StackOverflowError e) {
-      skipped(body, "nested too deeply");
+      return "nested too deeply";
     } catch (RuntimeException | AssertionError | LinkageError e) {
       StackTraceElement[] trace = e.getStackTrace();
-      skipped(body, "internal error: " + e + (trace.length == 0 ? "" : " at " + trace[0]));
+      return "internal error: " + e + (trace.length == 0 ? "" : " at " + trace[0]);
     }
   }
 

@@ -4,13 +4,13 @@ import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import dev.ferror.checks.program.ResourceTypes;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +29,7 @@ final class Survey {
   private static final Set<Effect> WRITES_PART = Set.of(Effect.WRITES_COUNT, Effect.TRANSFERS);
 
   private final Program program;
+  private final Coverage coverage;
   private final ResourceTypes resources;
   private final Reach reads;
 
@@ -36,7 +37,8 @@ final class Survey {
   private final List<Set<Topic>> topicsOfBodies = new ArrayList<>();
   private final Set<Topic> topicsOfFile = EnumSet.noneOf(Topic.class);
 
-  Survey(Program program) {
+  Survey(Program program, Coverage coverage) {
+    this.coverage = coverage;
     this.program = program;
     this.resources = program.resourceTypes();
     this.reads = Reads.ofAnySort(program);
@@ -81,20 +83,21 @@ final class Survey {
 
   private Set<Topic> topicsOf(Body body) {
     Set<Topic> topics = EnumSet.noneOf(Topic.class);
-    try {
-      addForSignature(body, topics);
-      for (Call call : body.calls()) {
-        addForEffects(program.model(call), topics);
-        addForTypes(call, body, topics);
-      }
-      if (reads.from(body)) {
-        topics.add(Topic.READS);
-      }
-    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
-      // The analyses will meet the same fault, and count the body as skipped.
-      return EnumSet.allOf(Topic.class);
+    // After a fault, the analyses will meet it too, and count the body as skipped.
+    return coverage.failureOf(() -> addTopics(body, topics)) == null
+        ? topics
+        : EnumSet.allOf(Topic.class);
+  }
+
+  private void addTopics(Body body, Set<Topic> topics) {
+    addForSignature(body, topics);
+    for (Call call : body.calls()) {
+      addForEffects(program.model(call), topics);
+      addForTypes(call, body, topics);
     }
-    return topics;
+    if (reads.from(body)) {
+      topics.add(Topic.READS);
+    }
   }
 
   private void addForSignature(Body body, Set<Topic> topics) {

@@ -93,7 +93,10 @@ final class Check {
     BaseErrorProneJavaCompiler.setupMessageBundle(context);
     context.put(
         ErrorProneOptions.class,
-        ErrorProneOptions.processArgs(List.of("-XepOpt:Ferror:UnsafeFixes=" + makesUnsafeFixes)));
+        ErrorProneOptions.processArgs(
+            List.of(
+                "-XepOpt:Ferror:UnsafeFixes=" + makesUnsafeFixes,
+                "-XepOpt:Ferror:MinPriority=low")));
     ErrorProneScannerTransformer scanner =
         ErrorProneScannerTransformer.create(ScannerSupplier.fromBugCheckerClasses(checker).get());
     for (int i = 0; i < sources.size(); i++) {

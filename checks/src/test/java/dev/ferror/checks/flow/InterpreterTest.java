@@ -71,7 +71,8 @@ class InterpreterTest {
             .filter(b -> !b.isConstructor())
             .findFirst()
             .orElseThrow();
-    for (Exit exit : new Interpreter(context, body, recorder, new Budget()).run(State.empty())) {
+    for (Exit exit :
+        new Interpreter(context, body, recorder, new Budget(), new Meter()).run(State.empty())) {
       events.add(exit.isThrow() ? exit.exception().tsym.name.toString() : "return");
     }
     return events;

@@ -6,6 +6,7 @@ import com.sun.tools.javac.code.Symbol.TypeSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -15,7 +16,6 @@ import dev.ferror.checks.flow.Range;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Value;
-import dev.ferror.checks.program.Summaries;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -82,17 +82,25 @@ public final class HelperCalls {
                 && (seesThis || Nodes.isStatic(field)));
   }
 
-  /** How a call to a helper may end, or null if that cannot be told. */
-  public @Nullable List<Ending> call(Body helper, Call call, State state) {
-    return call(helper, call, state, call.isOnThis());
+  /**
+   * How a call to a helper may end, in any body that it can run; null if that cannot be told.
+   *
+   * @param sharesFields whether the caller keeps the fields of the receiver in its own state
+   */
+  public @Nullable List<Ending> call(
+      List<Body> helpers, Call call, State state, boolean sharesFields) {
+    List<Ending> all = new ArrayList<>();
+    for (Body helper : helpers) {
+      List<Ending> endings = call(helper, call, state, sharesFields);
+      if (endings == null) {
+        return null;
+      }
+      all.addAll(endings);
+    }
+    return all;
   }
 
-  /**
-   * The same, for a caller that may keep the fields of the receiver in its own state.
-   *
-   * @param sharesFields whether it does
-   */
-  public @Nullable List<Ending> call(Body helper, Call call, State state, boolean sharesFields) {
+  private @Nullable List<Ending> call(Body helper, Call call, State state, boolean sharesFields) {
     Question question =
         new Question(helper, inputs(helper, call, state, sharesFields), facts(helper, call, state));
     List<Outcome> outcomes = summaries.get(question, budget -> summarise(question, budget));

@@ -1,10 +1,13 @@
 package dev.ferror.checks.analysis.read;
 
+import com.sun.source.tree.ExpressionTree;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Which calls and bodies read, themselves or through helpers. All analyses share the answers. */
 public final class Reads {
@@ -37,5 +40,15 @@ public final class Reads {
 
   public static boolean isOrIsLikeRead(Program program, Call call) {
     return program.model(call).hasAny(LIKE_READS) || ReadKind.of(program, call) != null;
+  }
+
+  /** The stream that a call reads, or null if that is {@code this}. */
+  public static @Nullable ExpressionTree stream(Program program, Call read) {
+    for (ExpressionTree argument : read.arguments()) {
+      if (program.isCloseable(Nodes.type(argument))) {
+        return argument;
+      }
+    }
+    return read.isOnThis() ? null : read.receiver();
   }
 }

@@ -3,6 +3,8 @@ package dev.ferror.checks.analysis.read;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -16,9 +18,7 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Summaries;
 import java.util.List;
 
 /** Finds the project's own {@code read()} that throws at the end of input, and never gives -1. */

@@ -2,6 +2,8 @@ package dev.ferror.checks.analysis.resource;
 
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.StableTests;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
@@ -13,9 +15,7 @@ import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.StableTests;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,15 +40,15 @@ final class CloseWatch implements Analysis {
   private record Place(Tree tree, boolean isReturned) {}
 
   private final Program program;
-  private final Contracts contracts;
+  private final Ownership ownership;
   private final Body body;
   private final Call open;
   private final Map<Place, LateUse> late = new LinkedHashMap<>();
   private final Set<Place> inTime = new HashSet<>();
 
-  CloseWatch(Program program, Contracts contracts, Body body, Call open) {
+  CloseWatch(Program program, Ownership ownership, Body body, Call open) {
     this.program = program;
-    this.contracts = contracts;
+    this.ownership = ownership;
     this.body = body;
     this.open = open;
   }
@@ -83,7 +83,7 @@ final class CloseWatch implements Analysis {
       if (!(call.operand(state, position).tag() instanceof Link link)) {
         continue;
       }
-      Fate fate = contracts.fate(call, position);
+      Fate fate = ownership.fate(call, position);
       if (fate.kind() == Fate.Kind.CLOSES) {
         boolean isFirst = link == Link.OWNER && fate.isKnown() && closeIn(state) == null;
         after = isFirst ? after.with(new Closed(call.tree())) : after;
@@ -106,7 +106,7 @@ final class CloseWatch implements Analysis {
 
   private boolean needsOpen(Call call, int position, Fate fate) {
     return position == Call.RECEIVER
-        ? Live.needsReceiver(call, program)
+        ? OpenUses.needsReceiver(call, program)
         : fate.isKnown()
             && fate.kind() == Fate.Kind.BORROWS
             && program.model(call).has(Effect.BORROWS, position)
@@ -145,7 +145,7 @@ final class CloseWatch implements Analysis {
     State state = exit.state();
     if (!exit.isThrow()
         && state.top().tag() != null
-        && Live.isUselessOnceClosed(body.resultType(), program)) {
+        && OpenUses.isUselessOnceClosed(body.resultType(), program)) {
       state
           .facts(Returning.class)
           .forEach(r -> note(r.result(), closeIn(state), /* isReturned= */ true));

@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 final class Containers {
   private Containers() {}
 
-  static Fate fate(Call call, int position, State state, Contracts contracts) {
-    Program program = contracts.program;
+  static Fate fate(Call call, int position, State state, Ownership ownership) {
+    Program program = ownership.program;
     if (position != Call.RECEIVER) {
-      Fate fate = contracts.fates.of(call, position, state);
+      Fate fate = ownership.fates.of(call, position, state);
       // A helper's summary follows a wrapper, and would not see it take the resource out.
       boolean isPlain =
           fate.kind() == Fate.Kind.CLOSES
               || fate.kind() == Fate.Kind.WRAPS
-              || (fate.isKnown() && contracts.bodies(call).isEmpty());
+              || (fate.isKnown() && ownership.bodies(call).isEmpty());
       return isPlain ? fate : Fate.ESCAPES.guessed();
     }
     if (call.arguments().stream().anyMatch(Containers::isFunction)) {
@@ -34,10 +34,10 @@ final class Containers {
     if (isCollection(call.receiverType())) {
       boolean isPlainValue =
           result == null || result.isPrimitiveOrVoid() || program.isA(result, "java.lang.String");
-      return isPlainValue ? Fate.BORROWS : contracts.isResource(result) ? Fate.WRAPS : Fate.HOLDS;
+      return isPlainValue ? Fate.BORROWS : ownership.isResource(result) ? Fate.WRAPS : Fate.HOLDS;
     }
-    Fate fate = contracts.fates.of(call, position, state);
-    boolean isRead = program.sources().body(call.method()) != null;
+    Fate fate = ownership.fates.of(call, position, state);
+    boolean isRead = !program.dispatch().helpers(call).isEmpty();
     if (fate.kind() != Fate.Kind.BORROWS) {
       return fate;
     }
@@ -61,10 +61,10 @@ final class Containers {
   }
 
   /** Whether a call reads a collection, so that a path may depend on how many elements it has. */
-  static boolean isLookUp(Call call, int position, Contracts contracts) {
+  static boolean isLookUp(Call call, int position, Ownership ownership) {
     return position == Call.RECEIVER
         && isCollection(call.receiverType())
-        && !contracts.program.model(call).has(Effect.HOLDS);
+        && !ownership.program.model(call).has(Effect.HOLDS);
   }
 
   static boolean isCollection(@Nullable Type type) {

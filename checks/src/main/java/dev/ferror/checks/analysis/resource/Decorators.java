@@ -21,7 +21,7 @@ final class Decorators {
   private Decorators() {}
 
   /** The field that such a class's {@code read()} or {@code write(int)} only forwards to. */
-  static FieldLeak.@Nullable Unforwarded find(Body body, Contracts contracts) {
+  static FieldLeak.@Nullable Unforwarded find(Body body, Ownership ownership) {
     MethodSymbol method = body.method();
     Call forward = body.calls().size() == 1 ? body.calls().get(0) : null;
     if (method == null || forward == null || !isSingleTransfer(method)) {
@@ -29,20 +29,20 @@ final class Decorators {
     }
     VarSymbol field = Nodes.variable(forward.receiver());
     ClassSymbol type = method.enclClass();
-    MethodSymbol close = contracts.types.close(type.type);
+    MethodSymbol close = ownership.types.close(type.type);
     if (field == null
         || close == null
         || !field.owner.equals(type)
         || !method.name.contentEquals(forward.name())
         || !isEmpty(close)
-        || !contracts.types.isStream(field.type)
-        || contracts.types.holdsNothing(field.type)) {
+        || !ownership.types.isStream(field.type)
+        || ownership.types.holdsNothing(field.type)) {
       return null;
     }
     boolean isForOthers =
         (type.flags() & (Flags.PUBLIC | Flags.ABSTRACT)) == Flags.PUBLIC
             && !SHIELDS.matcher(type.name).matches();
-    return isForOthers && field.isPrivate() && isAllThatItIsGiven(field, contracts)
+    return isForOthers && field.isPrivate() && isAllThatItIsGiven(field, ownership)
         ? new FieldLeak.Unforwarded(field, close)
         : null;
   }
@@ -62,8 +62,8 @@ final class Decorators {
   }
 
   /** A stream that is also given a length is a part of another, and must leave that open. */
-  private static boolean isAllThatItIsGiven(VarSymbol field, Contracts contracts) {
-    List<ExpressionTree> values = contracts.program.sources().definitions(field).of(field);
+  private static boolean isAllThatItIsGiven(VarSymbol field, Ownership ownership) {
+    List<ExpressionTree> values = ownership.program.sources().definitions(field).of(field);
     VarSymbol given = values.size() == 1 ? Nodes.variable(values.get(0)) : null;
     return given != null
         && given.owner instanceof MethodSymbol maker

@@ -24,7 +24,7 @@ import java.util.Set;
 /** Finds the fields that a body opens, and that their class fails to close. */
 public final class FieldLeaks implements Finder<FieldLeak> {
   private final Program program;
-  private final Contracts contracts;
+  private final Ownership ownership;
   private final SkippedFields skipped;
   private final OverwrittenFields overwritten;
   private final Map<ClassSymbol, Boolean> owners = new HashMap<>();
@@ -32,9 +32,9 @@ public final class FieldLeaks implements Finder<FieldLeak> {
 
   public FieldLeaks(Program program) {
     this.program = program;
-    this.contracts = Contracts.of(program);
-    this.skipped = new SkippedFields(contracts);
-    this.overwritten = new OverwrittenFields(contracts);
+    this.ownership = Ownership.of(program);
+    this.skipped = new SkippedFields(ownership);
+    this.overwritten = new OverwrittenFields(ownership);
   }
 
   @Override
@@ -46,14 +46,14 @@ public final class FieldLeaks implements Finder<FieldLeak> {
     return owners.computeIfAbsent(type, this::hasResourceField)
         && !(opens(body).isEmpty()
             && skipped.closedBy(body).isEmpty()
-            && Decorators.find(body, contracts) == null);
+            && Decorators.find(body, ownership) == null);
   }
 
   private boolean hasResourceField(ClassSymbol type) {
     for (Symbol member : type.members().getSymbols()) {
       if (member instanceof VarSymbol
           && !Nodes.isStatic(member)
-          && contracts.isResource(member.type)) {
+          && ownership.isResource(member.type)) {
         return true;
       }
     }
@@ -62,14 +62,14 @@ public final class FieldLeaks implements Finder<FieldLeak> {
 
   private List<Call> opens(Body body) {
     MethodSymbol method = body.method();
-    if (method != null && !contracts.types.isFieldAssignedBy(method)) {
+    if (method != null && !ownership.types.isFieldAssignedBy(method)) {
       return List.of();
     }
     List<Call> opens = new ArrayList<>(0);
     for (Call call : body.calls()) {
       if (!call.isConstructorChain()
           && !Leaks.cannotBeLost(call, body)
-          && (contracts.opens(call) || isOpenedByUse(call, body))) {
+          && (ownership.opens(call) || isOpenedByUse(call, body))) {
         opens.add(call);
       }
     }
@@ -79,14 +79,14 @@ public final class FieldLeaks implements Finder<FieldLeak> {
   /** A class that closes a field in its own {@code close()} takes what is put there for fresh. */
   private boolean isOpenedByUse(Call call, Body body) {
     VarSymbol field =
-        contracts.isResource(call.resultType()) ? Locals.assignedFrom(call.tree(), body) : null;
+        ownership.isResource(call.resultType()) ? Locals.assignedFrom(call.tree(), body) : null;
     if (field == null
         || !Nodes.isField(field)
         || call.isNew()
-        || !contracts.results.mayBeFresh(call, contracts.results.of(call))) {
+        || !ownership.results.mayBeFresh(call, ownership.results.of(call))) {
       return false;
     }
-    Body close = program.sources().body(contracts.types.close(field.owner.type));
+    Body close = program.sources().body(ownership.types.close(field.owner.type));
     return close != null
         && close.calls().stream()
             .anyMatch(
@@ -110,8 +110,8 @@ public final class FieldLeaks implements Finder<FieldLeak> {
       if (assignment != null && found.stream().noneMatch(leak -> leak.field().equals(field))) {
         found.add(new FieldLeak.Overwritten(field, assignment));
       }
-      if (contracts.opens(open) && !hasParentBeside(field, open) && judged.addAll(fields)) {
-        MethodSymbol release = new Releases(contracts, fields, budget).missingIt();
+      if (ownership.opens(open) && !hasParentBeside(field, open) && judged.addAll(fields)) {
+        MethodSymbol release = new Releases(ownership, fields, budget).missingIt();
         // Fields that are opened together are mended together.
         if (release != null && found.stream().noneMatch(FieldLeak.Missed.class::isInstance)) {
           found.add(new FieldLeak.Missed(field, open, release));
@@ -119,18 +119,17 @@ public final class FieldLeaks implements Finder<FieldLeak> {
       }
     }
     Optional.ofNullable(skipped.find(body, budget)).ifPresent(found::add);
-    Optional.ofNullable(Decorators.find(body, contracts)).ifPresent(found::add);
+    Optional.ofNullable(Decorators.find(body, ownership)).ifPresent(found::add);
     return found;
   }
 
   /** The fields that have what a call opens when the body returns, if nothing else has it. */
   private Set<VarSymbol> fieldsFilledBy(Call open, Body body, Budget budget) {
-    Result result = contracts.results.orGuess(open);
+    Freshness result = ownership.results.orGuess(open);
     Journal journal =
-        new Tracker(contracts, body)
-            .calm()
+        new Tracker(ownership, body, Mode.CALM)
             .inFields(Set.of())
-            .follow(open, result, Entries.of(body), budget);
+            .follow(open, result, EntryStates.of(body), budget);
     Symbol member = Nodes.symbol(body.declaration());
     for (VarSymbol field : journal.stores) {
       if (member == null || !field.owner.equals(member.owner)) {
@@ -144,7 +143,7 @@ public final class FieldLeaks implements Finder<FieldLeak> {
 
   /** A statement is closed with its connection, which the class may have in another field. */
   private boolean hasParentBeside(VarSymbol field, Call open) {
-    Integer position = contracts.results.of(open).parent();
+    Integer position = ownership.results.of(open).parent();
     if (position == null || position >= open.arguments().size()) {
       return false;
     }
@@ -167,7 +166,7 @@ public final class FieldLeaks implements Finder<FieldLeak> {
 
   private boolean isOpenedWithObject(VarSymbol field, Budget budget) {
     List<Body> bodies = new ArrayList<>(program.sources().initializers(field.enclClass()));
-    contracts.owners.methodsOf(field.enclClass()).stream()
+    ownership.owners.methodsOf(field.enclClass()).stream()
         .filter(Body::isConstructor)
         .forEach(bodies::add);
     for (Body body : bodies) {

@@ -1,10 +1,15 @@
 package dev.ferror.checks.analysis.resource;
 
+import com.google.common.collect.Iterables;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Trail;
+import dev.ferror.checks.program.Program;
+import dev.ferror.checks.rank.Trigger;
+import dev.ferror.checks.rank.Triggers;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -53,44 +58,58 @@ final class Journal {
   private final List<Exit> openExits = new ArrayList<>();
   private boolean isSettledAfterLookUp;
 
-  Journal(boolean isHandedIn) {
+  private final Program program;
+
+  Journal(Program program, boolean isHandedIn) {
+    this.program = program;
     this.isHandedIn = isHandedIn;
   }
 
-  State close(Holding held, Tree where, State state) {
+  State close(Alias held, Tree where, State state) {
     closes.add(where);
     return settle(held, Settled.CLOSED, state);
   }
 
-  State handOver(Holding held, Tree where, State state) {
+  State handOver(Alias held, Tree where, State state) {
     handovers.add(where);
     return settle(held, Settled.MOVED, state);
   }
 
-  State settle(Holding held, Settled how, State state) {
-    isSettledAfterLookUp |= state.has(Holding.Note.LOOKED_UP);
+  State settle(Alias held, Settled how, State state) {
+    isSettledAfterLookUp |= state.has(Alias.Note.LOOKED_UP);
     State settled =
-        forget(new Holding.Open(held.generation()), state)
+        forget(new Alias.Open(held.generation()), state)
             .retag(
-                tag ->
-                    tag instanceof Holding h && h.generation() == held.generation() ? null : tag);
+                tag -> tag instanceof Alias h && h.generation() == held.generation() ? null : tag);
     return isHandedIn ? settled.with(how) : settled;
   }
 
   /** Notes are about open resources, and go with the last of them. */
-  static State forget(Holding.Open fact, State state) {
+  static State forget(Alias.Open fact, State state) {
     State rest = state.without(fact::equals);
-    return rest.facts(Holding.Open.class).isEmpty()
-        ? rest.without(Holding.Note.class::isInstance)
+    return rest.facts(Alias.Open.class).isEmpty()
+        ? rest.without(note -> note instanceof Alias.Note || note instanceof Trigger)
         : rest;
   }
 
   void lose(State state, @Nullable Tree overwrite) {
     Trail trail = state.trail();
-    if (trail != null && !state.has(Holding.Note.IDLE)) {
-      Leak.Loss loss = new Leak.Loss(trail, overwrite, state.has(Holding.Note.RARE_FAILURE));
-      entries.add(new Entry(loss, state.has(Holding.Note.LOOKED_UP), state.has(Holding.Note.LENT)));
+    if (trail != null && !state.has(Alias.Note.IDLE)) {
+      Leak.Loss loss = new Leak.Loss(trail, overwrite, triggerOf(trail, state));
+      entries.add(new Entry(loss, state.has(Alias.Note.LOOKED_UP), state.has(Alias.Note.LENT)));
     }
+  }
+
+  private Trigger triggerOf(Trail trail, State state) {
+    Trail thrown = trail.last(Trail.Event.THROWS);
+    if (thrown == null) {
+      return Trigger.ORDINARY_PATH;
+    }
+    Trigger otherwise =
+        thrown.tree() instanceof ThrowTree
+            ? Triggers.ofThrow(thrown.exception(), program)
+            : Trigger.OTHER_FAILURE;
+    return Iterables.getFirst(state.facts(Trigger.class), otherwise);
   }
 
   void leaveOpen(Exit exit) {
@@ -136,7 +155,7 @@ final class Journal {
   }
 
   private boolean isReal(Exit exit) {
-    return !isInvented(exit.state().has(Holding.Note.LOOKED_UP));
+    return !isInvented(exit.state().has(Alias.Note.LOOKED_UP));
   }
 
   /**

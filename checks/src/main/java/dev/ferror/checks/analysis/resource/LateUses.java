@@ -6,6 +6,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.TreeInfo;
+import dev.ferror.checks.facts.Origin;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -23,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 /** Finds where a body uses, or returns, what it has closed. */
 public final class LateUses implements Finder<LateUse> {
   private final Program program;
-  private final Contracts contracts;
+  private final Ownership ownership;
 
   public LateUses(Program program) {
     this.program = program;
-    this.contracts = Contracts.of(program);
+    this.ownership = Ownership.of(program);
   }
 
   @Override
@@ -40,13 +41,13 @@ public final class LateUses implements Finder<LateUse> {
     }
     boolean closes = firstClose != Integer.MAX_VALUE;
     for (Call call : body.calls()) {
-      TryTree manager = program.isCloseable(call.resultType()) ? managerOf(call, body) : null;
-      if (manager != null) {
+      Tree scope = program.isCloseable(call.resultType()) ? managedScope(call, body) : null;
+      if (scope != null) {
         closes = true;
-        firstClose = Math.min(firstClose, TreeInfo.endPos((JCTree) manager.getBlock()));
+        firstClose = Math.min(firstClose, TreeInfo.endPos((JCTree) scope));
       }
     }
-    if (closes && Live.isUselessOnceClosed(body.resultType(), program)) {
+    if (closes && OpenUses.isUselessOnceClosed(body.resultType(), program)) {
       return !origins(body).isEmpty();
     }
     for (Call call : body.calls()) {
@@ -63,7 +64,7 @@ public final class LateUses implements Finder<LateUse> {
       if (variable != null
           && variable.getKind() != ElementKind.RESOURCE_VARIABLE
           && !Nodes.isStatic(variable)
-          && Live.isUselessOnceClosed(variable.type, program)) {
+          && OpenUses.isUselessOnceClosed(variable.type, program)) {
         return true;
       }
     }
@@ -79,19 +80,23 @@ public final class LateUses implements Finder<LateUse> {
     List<Call> origins = new ArrayList<>(0);
     for (Call call : body.calls()) {
       if (program.isCloseable(call.resultType())
-          && ((managerOf(call, body) != null && !program.origins().isInMemory(call.tree()))
-              || contracts.isKnownFresh(call))) {
+          && ((managedScope(call, body) != null && !Origin.of(program, call.tree()).isInMemory())
+              || ownership.isKnownFresh(call))) {
         origins.add(call);
       }
     }
     return origins;
   }
 
-  private static @Nullable TryTree managerOf(Call call, Body body) {
-    return body.parent(call.tree()) instanceof VariableTree variable
-            && body.parent(variable) instanceof TryTree statement
-        ? statement
-        : null;
+  /** The block at whose end a try-with-resources, or Lombok, closes what a call gives. */
+  private static @Nullable Tree managedScope(Call call, Body body) {
+    if (!(body.parent(call.tree()) instanceof VariableTree variable)) {
+      return null;
+    }
+    Tree around = body.parent(variable);
+    return around instanceof TryTree statement
+        ? statement.getBlock()
+        : Nodes.isCleanedUp(variable) ? around : null;
   }
 
   @Override
@@ -99,7 +104,7 @@ public final class LateUses implements Finder<LateUse> {
     Map<Tree, LateUse> found = new LinkedHashMap<>();
     Budget budget = new Budget();
     for (Call origin : origins(body)) {
-      CloseWatch watch = new CloseWatch(program, contracts, body, origin);
+      CloseWatch watch = new CloseWatch(program, ownership, body, origin);
       program.interpreter(body, watch, budget).run(State.empty()).forEach(watch::leave);
       // What follows the first late use is the same mistake.
       watch.lateUses().stream().findFirst().ifPresent(use -> found.putIfAbsent(use.use(), use));

@@ -1,5 +1,7 @@
 package dev.ferror.checks.analysis.resource;
 
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
@@ -9,7 +11,6 @@ import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
-import dev.ferror.checks.flow.Trail;
 import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
 import java.util.ArrayList;
@@ -20,22 +21,22 @@ import org.jspecify.annotations.Nullable;
 /** Finds the resources that a body opens or takes over and, on some path, loses. */
 public final class Leaks implements Finder<Unclosed> {
   private final Program program;
-  private final Contracts contracts;
-  private final Tools tools;
+  private final Ownership ownership;
+
   private final ParameterLeaks parameters;
 
   public Leaks(Program program) {
     this.program = program;
-    this.contracts = Contracts.of(program);
-    this.tools = new Tools(program);
-    this.parameters = new ParameterLeaks(contracts);
+    this.ownership = Ownership.of(program);
+
+    this.parameters = new ParameterLeaks(ownership);
   }
 
   @Override
   public boolean appliesTo(Body body) {
     for (Call call : body.calls()) {
-      Result result =
-          cannotBeLost(call, body) ? Result.NOTHING : contracts.owners.openedBy(call, body);
+      Freshness result =
+          cannotBeLost(call, body) ? Freshness.NOTHING : ownership.owners.openedBy(call, body);
       if (result.isFresh() || mayBeOpenedByUse(call, result, body)) {
         return true;
       }
@@ -49,7 +50,7 @@ public final class Leaks implements Finder<Unclosed> {
     Budget budget = new Budget();
     for (Call call : body.calls()) {
       Leak leak = cannotBeLost(call, body) ? null : find(call, body, budget);
-      if (leak != null) {
+      if (leak != null && leaks.stream().noneMatch(other -> isAlternative(other, call, body))) {
         leaks.add(leak);
       }
     }
@@ -57,74 +58,91 @@ public final class Leaks implements Finder<Unclosed> {
     return leaks;
   }
 
+  /** In {@code packed ? open(a) : open(b)}, the two calls give one resource. */
+  private static boolean isAlternative(Unclosed earlier, Call open, Body body) {
+    Tree choice = outermostChoice(open.tree(), body);
+    return earlier instanceof Leak leak
+        && !choice.equals(open.tree())
+        && choice.equals(outermostChoice(leak.open().tree(), body));
+  }
+
+  private static Tree outermostChoice(Tree value, Body body) {
+    Tree choice = value;
+    Tree around = body.parent(value);
+    while (around instanceof ConditionalExpressionTree || around instanceof NewClassTree) {
+      choice = around instanceof NewClassTree ? choice : around;
+      around = body.parent(around);
+    }
+    return choice;
+  }
+
   private @Nullable Leak find(Call call, Body body, Budget budget) {
-    Result result = contracts.owners.openedBy(call, body);
+    Freshness result = ownership.owners.openedBy(call, body);
     boolean isByUse = mayBeOpenedByUse(call, result, body);
     if (isByUse) {
-      result = contracts.results.guess(call).idle(call.isNew() && call.arguments().isEmpty());
+      result = ownership.results.guess(call).idle(call.isNew() && call.arguments().isEmpty());
     }
-    if (!contracts.isOwed(call, result)
-        || contracts.parents.wasAskedBefore(call, result, body)
+    if (!ownership.isOwed(call, result)
+        || ownership.parents.wasAskedBefore(call, result, body)
         || (isByUse && !isAlwaysClosed(call, result, body, budget))) {
       return null;
     }
-    Journal journal = follow(new Tracker(contracts, body), call, result, budget);
+    List<Mode> modes = new ArrayList<>();
+    Journal journal = follow(modes, call, result, body, budget);
     if (journal.isKeptLoosely && isAlwaysClosed(call, result, body, budget)) {
-      journal = follow(new Tracker(contracts, body).distrustingHolders(), call, result, budget);
+      modes.add(Mode.DISTRUSTS_HOLDERS);
+      journal = follow(modes, call, result, body, budget);
     }
     List<Leak.Loss> losses = journal.lossesUnlessGivenAway();
+    if (!losses.isEmpty() && losses.stream().allMatch(loss -> loss.thrown() != null)) {
+      modes.add(Mode.RANKS);
+      losses = follow(modes, call, result, body, budget).lossesUnlessGivenAway();
+    }
     if (journal.isReturned && Nodes.symbol(body.declaration()) instanceof VarSymbol field) {
       losses.addAll(
-          contracts.owners.lossesInConstructors(field, call, !journal.isReturnedConnected, budget));
+          ownership.owners.lossesInConstructors(field, call, !journal.isReturnedConnected, budget));
     }
     boolean isKnown = result.isKnown() && !journal.isGuessed;
-    Result opened = result;
-    losses.removeIf(
-        loss ->
-            (loss.isRare() && !isKnown)
-                || isHarmless(loss, call, opened, body)
-                || tools.endsAfter(loss, call, body));
+    Freshness opened = result;
+    losses.removeIf(loss -> isRequestBuffer(loss, call, opened));
     losses.sort(Leak.Loss.LIKELIEST_FIRST);
     // An unknown callee may be the one that closes it, unless this body sees that as its own job.
     boolean mayBeClosed = journal.isLentToUnknown && journal.closes.isEmpty();
     return losses.isEmpty() || mayBeClosed
         ? null
         : new Leak(
-            call, losses, List.copyOf(journal.closes), List.copyOf(journal.handovers), isKnown);
+            call,
+            losses,
+            List.copyOf(journal.closes),
+            List.copyOf(journal.handovers),
+            isKnown,
+            result.isKnown() || !journal.closes.isEmpty());
   }
 
-  private static Journal follow(Tracker tracker, Call call, Result result, Budget budget) {
-    return tracker.follow(call, result, Entries.of(tracker.body), budget);
+  private Journal follow(List<Mode> modes, Call call, Freshness result, Body body, Budget budget) {
+    return new Tracker(ownership, body, modes.toArray(new Mode[0]))
+        .follow(call, result, EntryStates.of(body), budget);
   }
 
-  private boolean mayBeOpenedByUse(Call call, Result result, Body body) {
-    return contracts.results.mayBeFresh(call, result) && Conventions.hasClosingCall(body);
+  private boolean mayBeOpenedByUse(Call call, Freshness result, Body body) {
+    return ownership.results.mayBeFresh(call, result) && Conventions.hasClosingCall(body);
   }
 
   /** A body that closes something on every normal exit shows that it is responsible for it. */
-  private boolean isAlwaysClosed(Call call, Result result, Body body, Budget budget) {
+  private boolean isAlwaysClosed(Call call, Freshness result, Body body, Budget budget) {
     return Conventions.hasClosingCall(body)
         && follow(
-                new Tracker(contracts, body).calm().distrustingHolders(),
-                call,
-                result.idle(false),
-                budget)
+                List.of(Mode.CALM, Mode.DISTRUSTS_HOLDERS), call, result.idle(false), body, budget)
             .isAlwaysClosed();
   }
 
-  /**
-   * A URLConnection's request body is only a buffer, which asking for the response sends. A session
-   * goes when a failure closes its connection.
-   */
-  private boolean isHarmless(Leak.Loss loss, Call open, Result result, Body body) {
+  /** A URLConnection's request body is only a buffer, which asking for the response sends. */
+  private boolean isRequestBuffer(Leak.Loss loss, Call open, Freshness result) {
     VarSymbol connection = Nodes.variable(open.receiver());
     boolean isOthersToSend =
         connection != null && connection.getKind() != ElementKind.LOCAL_VARIABLE;
-    return (isOthersToSend && Results.isRequestBody(open, result, program))
-        || (loss.thrown() != null
-            && (Results.isRequestBody(open, result, program)
-                || (loss.trail().last(Trail.Event.CAUGHT) == null
-                    && contracts.parents.isClosedByCallers(open, result, body))));
+    return ResultOwnership.isRequestBody(open, result, program)
+        && (isOthersToSend || loss.thrown() != null);
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.ferror.checks.analysis.resource;
 
-import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ClassTree;
@@ -61,18 +60,5 @@ final class Locals {
 
   private static boolean isClosure(Tree tree) {
     return tree instanceof LambdaExpressionTree || tree instanceof ClassTree;
-  }
-
-  /** Whether Lombok closes a variable. It need not be on the class path, nor have run. */
-  static boolean isCleanedUp(Tree declaration) {
-    if (declaration instanceof VariableTree variable) {
-      for (AnnotationTree annotation : variable.getModifiers().getAnnotations()) {
-        String name = annotation.getAnnotationType().toString();
-        if (name.equals("Cleanup") || name.equals("lombok.Cleanup")) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds where a method assigns over a field that is known to be open. */
 final class OverwrittenFields {
-  private final Contracts contracts;
+  private final Ownership ownership;
   private final Program program;
 
-  OverwrittenFields(Contracts contracts) {
-    this.contracts = contracts;
-    this.program = contracts.program;
+  OverwrittenFields(Ownership ownership) {
+    this.ownership = ownership;
+    this.program = ownership.program;
   }
 
   /**
@@ -35,19 +35,19 @@ final class OverwrittenFields {
    */
   @Nullable Tree find(
       VarSymbol field, Call open, Body body, BooleanSupplier isOpenedWithObject, Budget budget) {
-    Result result = contracts.results.orGuess(open);
-    Tree again = certain(watch(field, body).follow(open, result, Entries.of(body), budget));
+    Freshness result = ownership.results.orGuess(open);
+    Tree again = certain(watch(field, body).follow(open, result, EntryStates.of(body), budget));
     if (again != null || body.isConstructor() || body.method() == null) {
       return again;
     }
-    State entry = Entries.owned(body, field).startTrail(open.tree());
+    State entry = EntryStates.owned(body, field).startTrail(open.tree());
     Journal journal = watch(field, body).followTagged(entry, budget);
     Tree assignment = journal.isOpenOnReturn() ? null : certain(journal);
     return assignment != null && isOpenOnEntry(field, body, isOpenedWithObject) ? assignment : null;
   }
 
   private Tracker watch(VarSymbol field, Body body) {
-    return new Tracker(contracts, body).calm().inFields(Set.of(field));
+    return new Tracker(ownership, body, Mode.CALM).inFields(Set.of(field));
   }
 
   private static @Nullable Tree certain(Journal journal) {
@@ -87,8 +87,8 @@ final class OverwrittenFields {
       if (Conventions.closes(call.name()) || (isOnField && asks)) {
         return false;
       }
-      Body helper = call.isOnThis() ? program.sources().body(call.method()) : null;
-      if (helper != null && Conventions.hasClosingCall(helper)) {
+      if (call.isOnThis()
+          && ownership.bodies(call).stream().anyMatch(Conventions::hasClosingCall)) {
         return false;
       }
       isUsed |= isOnField;

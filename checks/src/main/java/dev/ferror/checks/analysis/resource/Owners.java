@@ -9,13 +9,14 @@ import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.TypeSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Summaries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -31,40 +32,39 @@ final class Owners {
   record Filling(boolean onFailureToo, boolean isKnown) {}
 
   private final Program program;
-  private final Contracts contracts;
+  private final Ownership ownership;
   private final Summaries<Body, Filling> fillings = Summaries.shallow();
 
-  Owners(Contracts contracts) {
-    this.program = contracts.program;
-    this.contracts = contracts;
+  Owners(Ownership ownership) {
+    this.program = ownership.program;
+    this.ownership = ownership;
   }
 
   /** What a call opens for a body: its result or, in a constructor, a field of {@code this}. */
-  Result openedBy(Call call, Body body) {
+  Freshness openedBy(Call call, Body body) {
     Filling filling = body.isConstructor() && call.isOnThis() ? filling(call) : null;
     return filling == null
-        ? contracts.results.of(call, body)
-        : Result.FRESH.knownIf(filling.isKnown());
+        ? ownership.results.of(call, body)
+        : Freshness.FRESH.knownIf(filling.isKnown());
   }
 
   @Nullable Filling filling(Call call) {
-    boolean mayFill = call.hasReceiver() && !contracts.isResource(call.resultType());
-    Body body = mayFill ? program.sources().body(call.method()) : null;
-    return body == null || !contracts.types.isFieldAssignedBy(call.method())
+    boolean mayFill = call.hasReceiver() && !ownership.isResource(call.resultType());
+    Body body = mayFill ? program.dispatch().onlyHelper(call) : null;
+    return body == null || !ownership.types.isFieldAssignedBy(call.method())
         ? null
         : fillings.get(body, budget -> findFilling(body, budget));
   }
 
   private @Nullable Filling findFilling(Body body, Budget budget) {
     for (Call call : body.calls()) {
-      Result opened =
+      Freshness opened =
           call.isOnThis() && filling(call) != null
-              ? Result.FRESH
-              : contracts.results.of(call, body);
-      if (contracts.isOwed(call, opened)) {
+              ? Freshness.FRESH
+              : ownership.results.of(call, body);
+      if (ownership.isOwed(call, opened)) {
         Journal journal =
-            new Tracker(contracts, body)
-                .fillingItsObject()
+            new Tracker(ownership, body, Mode.CONSTRUCTS)
                 .follow(call, opened, State.empty(), budget);
         if (journal.isReturnedConnected) {
           return new Filling(journal.failsInObject, opened.isKnown() && !journal.isGuessed);
@@ -77,7 +77,7 @@ final class Owners {
   /** Whether a body makes an empty owner with this call, and then opens a field of it. */
   boolean isOpenedAfter(Call creation, Body body) {
     VarSymbol owner = creation.isNew() ? Locals.assignedFrom(creation.tree(), body) : null;
-    if (owner == null || contracts.types.isGivenResource(creation)) {
+    if (owner == null || ownership.types.isGivenResource(creation)) {
       return false;
     }
     for (Call call : body.calls()) {
@@ -87,7 +87,7 @@ final class Owners {
       if (body.parent(call.tree()) instanceof AssignmentTree store
           && store.getVariable() instanceof MemberSelectTree field
           && owner.equals(Nodes.variable(field.getExpression()))
-          && contracts.opens(call)) {
+          && ownership.opens(call)) {
         return true;
       }
     }
@@ -103,9 +103,10 @@ final class Owners {
           && body.calls().stream()
               .filter(Call::isConstructorChain)
               .allMatch(chain -> chain.exceptions().isEmpty() && !isOwn(chain, field))) {
-        State entry = Entries.lent(body, List.of(State.THIS)).startTrail(open.tree());
-        entry = isIdle ? entry.with(Holding.Note.IDLE) : entry;
-        losses.addAll(new Tracker(contracts, body).followTagged(entry, budget).losses());
+        State entry = EntryStates.lent(body, List.of(State.THIS)).startTrail(open.tree());
+        entry = isIdle ? entry.with(Alias.Note.IDLE) : entry;
+        losses.addAll(
+            new Tracker(ownership, body, Mode.RANKS).followTagged(entry, budget).losses());
       }
     }
     return losses;
@@ -115,19 +116,22 @@ final class Owners {
     return chain.method() != null && chain.method().owner.equals(field.owner);
   }
 
-  /** Whether a constructor makes a wrapper whose {@code close()} does nothing, on purpose. */
-  boolean isShield(Body constructor) {
-    MethodSymbol method = constructor.method();
-    if (method == null || !method.isConstructor()) {
-      return false;
+  /** The fate of a stream that is wrapped in an object of a class, by what its close() does. */
+  Fate wrappedIn(Call creation, Fate wraps) {
+    Type made = creation.resultType();
+    Body close = made == null ? null : program.sources().body(ownership.types.close(made));
+    if (made == null || close == null || !leavesPartsOpen(close)) {
+      return wraps;
     }
-    ClassSymbol type = method.enclClass();
-    MethodSymbol close = contracts.types.close(type.type);
-    Body body = close == null || !close.owner.equals(type) ? null : program.sources().body(close);
-    return body != null
-        && body.calls().isEmpty()
-        && Nodes.assignedIn(body.code()).isEmpty()
-        && !isReachedFromOutside(type);
+    ClassSymbol type = (ClassSymbol) made.tsym;
+    boolean mayBeClosedOtherwise =
+        isReachedFromOutside(type)
+            || methodsOf(type).stream().anyMatch(Conventions::hasClosingCall);
+    return wraps.as(mayBeClosedOtherwise ? Fate.Kind.ESCAPES : Fate.Kind.NEEDS_OPEN);
+  }
+
+  private boolean leavesPartsOpen(Body close) {
+    return ownership.fates.helpers.fateOfReceiver(close).kind() == Fate.Kind.BORROWS;
   }
 
   /** Whether other code may close a field: a subclass, an inner class or a neighbour. */
@@ -135,14 +139,14 @@ final class Owners {
     for (Symbol member : type.members().getSymbols()) {
       boolean shared =
           member instanceof VarSymbol
-              && contracts.isResource(member.type)
+              && ownership.isResource(member.type)
               && (member.flags() & Flags.PRIVATE) == 0;
       if (shared || (member instanceof ClassSymbol && !member.isStatic())) {
         return true;
       }
     }
     return (type.flags() & Flags.ABSTRACT) != 0
-        || isNamedThroughAnother(type, field -> contracts.isResource(field.type));
+        || isNamedThroughAnother(type, field -> ownership.isResource(field.type));
   }
 
   /** Whether the code around a class names such a field of it as {@code other.field}. */

@@ -7,6 +7,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.facts.Thrown;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -19,10 +20,10 @@ import java.util.List;
 
 /** Finds the parameters that a method takes over and, on some path, loses. */
 final class ParameterLeaks {
-  private final Contracts contracts;
+  private final Ownership ownership;
 
-  ParameterLeaks(Contracts contracts) {
-    this.contracts = contracts;
+  ParameterLeaks(Ownership ownership) {
+    this.ownership = ownership;
   }
 
   boolean appliesTo(Body body) {
@@ -35,8 +36,8 @@ final class ParameterLeaks {
       for (VariableTree parameter : method.getParameters()) {
         Symbol symbol = Nodes.symbol(parameter);
         if (symbol != null
-            && contracts.isResource(symbol.type)
-            && !contracts.types.holdsNothing(symbol.type)
+            && ownership.isResource(symbol.type)
+            && !ownership.types.holdsNothing(symbol.type)
             && !Annotations.has(symbol, Annotations.NOT_OWNING)
             && (isDeclaredOwned(symbol) || Conventions.hasClosingCall(body))) {
           candidates.add(parameter);
@@ -58,27 +59,27 @@ final class ParameterLeaks {
         continue;
       }
       boolean isDeclared = isDeclaredOwned(parameter);
-      State entry = Entries.owned(body, parameter).startTrail(declaration);
+      State entry = EntryStates.owned(body, parameter).startTrail(declaration);
       if (!isDeclared
-          && !new Tracker(contracts, body)
-              .calm()
-              .distrustingHolders()
+          && !new Tracker(ownership, body, Mode.CALM, Mode.DISTRUSTS_HOLDERS)
               .followTagged(entry, budget)
               .isAlwaysClosed()) {
         continue;
       }
-      Tracker tracker = new Tracker(contracts, body);
-      Journal journal =
-          (isDeclared ? tracker : tracker.distrustingHolders()).followTagged(entry, budget);
+      Tracker tracker =
+          isDeclared
+              ? new Tracker(ownership, body, Mode.RANKS)
+              : new Tracker(ownership, body, Mode.RANKS, Mode.DISTRUSTS_HOLDERS);
+      Journal journal = tracker.followTagged(entry, budget);
       List<Leak.Loss> losses = journal.losses();
-      losses.removeIf(loss -> loss.isRare() || isRefusal(loss));
+      losses.removeIf(this::isRefusal);
       losses.sort(Leak.Loss.LIKELIEST_FIRST);
       int index = ((MethodTree) body.declaration()).getParameters().indexOf(declaration);
       // That a helper far below happens to close it is no sign of what this method means to do.
       if (!losses.isEmpty()
           && (isDeclared || journal.closes.stream().anyMatch(ParameterLeaks::isPlainClose))
           && !(journal.isLentToUnknown && journal.closes.isEmpty())
-          && (isDeclared || Takers.isBlamed(body, index, contracts))) {
+          && (isDeclared || Blame.isBlamed(body, index, ownership))) {
         Tree at = journal.wrapper == null || isDeclared ? declaration : journal.wrapper;
         leaks.add(
             new ParameterLeak(
@@ -104,6 +105,6 @@ final class ParameterLeaks {
         && thrown.tree() instanceof ThrowTree
         && type != null
         && loss.trail().last(Trail.Event.CAUGHT) == null
-        && Thrown.isMistake(type, contracts.program);
+        && Thrown.isMistake(type, ownership.program);
   }
 }

@@ -5,13 +5,9 @@ import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
-import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import com.sun.tools.javac.code.Type;
-import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -20,13 +16,9 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Sources;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
@@ -35,14 +27,14 @@ final class Parents {
   private static final int MAX_DEPTH = 3;
 
   private final Program program;
-  private final Contracts contracts;
+  private final Ownership ownership;
 
-  Parents(Contracts contracts) {
-    this.program = contracts.program;
-    this.contracts = contracts;
+  Parents(Ownership ownership) {
+    this.program = ownership.program;
+    this.ownership = ownership;
   }
 
-  private @Nullable ExpressionTree of(Call call, Result result) {
+  private @Nullable ExpressionTree of(Call call, Freshness result) {
     Integer position = result.parent();
     return position == null || position >= call.arguments().size()
         ? null
@@ -50,7 +42,7 @@ final class Parents {
   }
 
   /** The operand of a body, if any, that is the parent of what one of its calls opens. */
-  @Nullable Integer operandOf(Body body, Call open, Result result) {
+  @Nullable Integer operandOf(Body body, Call open, Freshness result) {
     VarSymbol parent = Nodes.variable(of(open, result));
     MethodSymbol method = body.method();
     if (method == null || parent == null) {
@@ -66,7 +58,7 @@ final class Parents {
 
   /** A view that cannot be closed, such as a connection's metadata, stands for what it shows. */
   private @Nullable ExpressionTree behindView(@Nullable ExpressionTree tree) {
-    if (tree == null || contracts.isResource(Nodes.type(tree))) {
+    if (tree == null || ownership.isResource(Nodes.type(tree))) {
       return tree;
     }
     VarSymbol variable = Nodes.variable(tree);
@@ -79,7 +71,7 @@ final class Parents {
   }
 
   /** Closing a parent closes its children, so one finding on the parent is enough. */
-  boolean isCovered(Call child, Result result) {
+  boolean isCovered(Call child, Freshness result) {
     return isMadeHere(of(child, result), 0);
   }
 
@@ -89,9 +81,9 @@ final class Parents {
     }
     Call call = Call.at(Nodes.bare(parent));
     if (call != null) {
-      Result result = contracts.results.of(call);
+      Freshness result = ownership.results.of(call);
       boolean isInMemory =
-          result.kind() == Result.Kind.NOTHING && program.isCloseable(call.resultType());
+          result.kind() == Freshness.Kind.NOTHING && program.isCloseable(call.resultType());
       return isInMemory || (result.isFresh() && !result.isIdle());
     }
     VarSymbol variable = Nodes.variable(Nodes.bare(parent));
@@ -103,53 +95,8 @@ final class Parents {
             .anyMatch(value -> isMadeHere(value, depth + 1));
   }
 
-  /**
-   * Whether each call of a method, in its class, has a handler that closes a thing like the parent.
-   */
-  boolean isClosedByCallers(Call open, Result result, Body body) {
-    Type parent = Nodes.type(of(open, result));
-    MethodSymbol method = body.method();
-    if (parent == null || method == null || (method.flags() & Flags.PUBLIC) != 0) {
-      return false;
-    }
-    List<Sources.Caller> callers = program.sources().callersAround(method);
-    return !callers.isEmpty()
-        && callers.stream()
-            .allMatch(
-                caller ->
-                    caller
-                            .body()
-                            .enclosing(caller.call().tree(), tree -> closesOnFailure(tree, parent))
-                        != null);
-  }
-
-  private boolean closesOnFailure(Tree tree, Type parent) {
-    if (!(tree instanceof TryTree statement)) {
-      return false;
-    }
-    List<Tree> cleanups = new ArrayList<>(statement.getCatches());
-    if (statement.getFinallyBlock() != null) {
-      cleanups.add(statement.getFinallyBlock());
-    }
-    Predicate<Call> closesOne =
-        call ->
-            Conventions.closes(call.name())
-                && Stream.concat(Stream.ofNullable(call.receiver()), call.arguments().stream())
-                    .anyMatch(operand -> isRelated(Nodes.type(operand), parent));
-    return statement.getResources().stream().anyMatch(one -> isRelated(Nodes.type(one), parent))
-        || cleanups.stream()
-            .anyMatch(block -> Nodes.any(block, inner -> Call.is(inner, closesOne)));
-  }
-
-  private boolean isRelated(@Nullable Type type, Type parent) {
-    return type != null
-        && type.hasTag(TypeTag.CLASS)
-        && (program.isA(type, parent.tsym.getQualifiedName().toString())
-            || program.isA(parent, type.tsym.getQualifiedName().toString()));
-  }
-
   /** Whether a body has put the same shared result in a variable before this call asks again. */
-  boolean wasAskedBefore(Call again, Result result, Body body) {
+  boolean wasAskedBefore(Call again, Freshness result, Body body) {
     VarSymbol parent = result.isShared() ? Nodes.variable(of(again, result)) : null;
     for (Call earlier : parent == null ? List.<Call>of() : body.calls()) {
       if (earlier.equals(again)) {
@@ -161,11 +108,11 @@ final class Parents {
           statement instanceof VariableTree
               || (statement instanceof ExpressionStatementTree plain
                   && plain.getExpression() instanceof AssignmentTree);
-      Result other = contracts.results.of(earlier);
+      Freshness other = ownership.results.of(earlier);
       if (isKept
           && other.isShared()
-          && Results.isRequestBody(earlier, other, program)
-              == Results.isRequestBody(again, result, program)
+          && ResultOwnership.isRequestBody(earlier, other, program)
+              == ResultOwnership.isRequestBody(again, result, program)
           && earlier.name().equals("getErrorStream") == again.name().equals("getErrorStream")
           && parent != null
           && parent.equals(Nodes.variable(of(earlier, other)))
@@ -178,12 +125,12 @@ final class Parents {
   }
 
   /** Tags the parent of what a call has just opened. */
-  State mark(Call open, Result result, Holding child, State state) {
+  State mark(Call open, Freshness result, Alias child, State state) {
     Integer position = result.parent();
     if (position == null || position >= open.arguments().size()) {
       return state;
     }
-    Holding tag = child.as(Holding.Grip.PARENT);
+    Alias tag = child.as(Alias.Grip.PARENT);
     ExpressionTree parent = of(open, result);
     VarSymbol shown =
         Objects.equals(parent, open.expression(position)) ? null : Nodes.variable(parent);
@@ -196,14 +143,14 @@ final class Parents {
   }
 
   /** The child of a field that a call on {@code this} closes, if there is one. */
-  @Nullable Holding closedWithField(Call call, State state) {
+  @Nullable Alias closedWithField(Call call, State state) {
     if (!call.isOnThis()) {
       return null;
     }
     for (Map.Entry<Object, Value> variable : state.variables().entrySet()) {
-      Holding held = Holding.of(variable.getValue());
-      if (held != null && held.grip() == Holding.Grip.PARENT && Nodes.isField(variable.getKey())) {
-        Fate.Kind kind = contracts.fates.of(call, Call.RECEIVER, state).kind();
+      Alias held = Alias.of(variable.getValue());
+      if (held != null && held.grip() == Alias.Grip.PARENT && Nodes.isField(variable.getKey())) {
+        Fate.Kind kind = ownership.fates.of(call, Call.RECEIVER, state).kind();
         boolean closes = kind == Fate.Kind.CLOSES || Conventions.closes(call.name());
         return closes && call.arguments().isEmpty() ? held : null;
       }

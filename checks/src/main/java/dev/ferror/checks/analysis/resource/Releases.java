@@ -35,15 +35,15 @@ final class Releases {
       Pattern.compile(
           "(?i:.*(release|disconnect|finish|commit|abort|cancel|complete).*)|run|call|end([A-Z].*)?");
 
-  private final Contracts contracts;
+  private final Ownership ownership;
   private final Program program;
   private final Set<VarSymbol> fields;
   private final VarSymbol field;
   private final Budget budget;
 
-  Releases(Contracts contracts, Set<VarSymbol> fields, Budget budget) {
-    this.contracts = contracts;
-    this.program = contracts.program;
+  Releases(Ownership ownership, Set<VarSymbol> fields, Budget budget) {
+    this.ownership = ownership;
+    this.program = ownership.program;
     this.fields = fields;
     this.field = fields.iterator().next();
     this.budget = budget;
@@ -72,13 +72,13 @@ final class Releases {
   /** A class's own methods of release, else the {@code close()} that it inherits. */
   private List<MethodSymbol> releases(ClassSymbol type) {
     List<MethodSymbol> releases = new ArrayList<>();
-    for (Body body : contracts.owners.methodsOf(type)) {
+    for (Body body : ownership.owners.methodsOf(type)) {
       MethodSymbol method = body.method();
       if (method != null && !method.isPrivate() && RELEASES.matcher(method.name).matches()) {
         releases.add(method.name.contentEquals("close") ? 0 : releases.size(), method);
       }
     }
-    MethodSymbol inherited = releases.isEmpty() ? contracts.types.close(type.type) : null;
+    MethodSymbol inherited = releases.isEmpty() ? ownership.types.close(type.type) : null;
     return inherited == null || (inherited.flags() & Flags.ABSTRACT) != 0
         ? releases
         : List.of(inherited);
@@ -88,7 +88,7 @@ final class Releases {
   private boolean isShared() {
     for (VarSymbol one : fields) {
       if ((one.flags() & Flags.PUBLIC) != 0
-          || contracts.owners.isNamedThroughAnother(one.enclClass(), one::equals)) {
+          || ownership.owners.isNamedThroughAnother(one.enclClass(), one::equals)) {
         return true;
       }
     }
@@ -109,9 +109,9 @@ final class Releases {
 
   /** Whether a body gives the resource away, or closes it as part of ending the object's work. */
   private boolean looksAfterIt(Body body) {
-    State entry = Entries.lent(body, List.copyOf(fields));
+    State entry = EntryStates.lent(body, List.copyOf(fields));
     Journal journal =
-        new Tracker(contracts, body).calm().inFields(fields).followTagged(entry, budget);
+        new Tracker(ownership, body, Mode.CALM).inFields(fields).followTagged(entry, budget);
     MethodSymbol method = body.method();
     boolean helps =
         method == null || isPartOfRelease(method) || ENDS.matcher(method.name).matches();

@@ -1,14 +1,17 @@
 package dev.ferror.checks.analysis.resource;
 
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.facts.Chain;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Thrown;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -17,9 +20,11 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Trail;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -31,13 +36,13 @@ final class SkippedFields {
   /** Steps of cleanup that write or talk to a peer, and so fail when the disk or the link does. */
   private static final Pattern WRITES_OUT = Pattern.compile("(flush|finish|commit|write).*");
 
-  private final Contracts contracts;
+  private final Ownership ownership;
   private final Program program;
   private final Set<VarSymbol> reported = new HashSet<>();
 
-  SkippedFields(Contracts contracts) {
-    this.contracts = contracts;
-    this.program = contracts.program;
+  SkippedFields(Ownership ownership) {
+    this.ownership = ownership;
+    this.program = ownership.program;
   }
 
   /** A class that closes a field shows that the field is its own, wherever it came from. */
@@ -54,8 +59,8 @@ final class SkippedFields {
             && field.owner.equals(method.owner)
             && !Nodes.isStatic(field)
             && !fields.contains(field)
-            && contracts.isResource(field.type)
-            && contracts.fate(call, position).kind() == Fate.Kind.CLOSES) {
+            && ownership.isResource(field.type)
+            && ownership.fate(call, position).kind() == Fate.Kind.CLOSES) {
           fields.add(field);
         }
       }
@@ -66,15 +71,18 @@ final class SkippedFields {
   /** The first such field: the others are mended along with it. */
   @Nullable FieldLeak find(Body body, Budget budget) {
     for (VarSymbol field : closedBy(body)) {
-      if (reported.contains(field) || !mayHoldSomething(field) || isAlsoClosedByWorker(field)) {
+      Tree declaration = program.sources().declaration(field);
+      Origin origin = Origin.of(program, declaration);
+      if (reported.contains(field) || !mayHoldSomething(field, origin)) {
         continue;
       }
-      State entry = Entries.lent(body, List.of(field)).startTrail(body.declaration());
+      Set<VarSymbol> holders = holders(field, origin);
+      State entry = EntryStates.lent(body, List.copyOf(holders)).startTrail(body.declaration());
+      boolean isInSuper = holders.stream().anyMatch(one -> !one.owner.equals(field.owner));
       Journal journal =
-          new Tracker(contracts, body)
-              .inFields(Set.of(field))
-              .distrustingHolders()
-              .failingOnly(call -> isCleanup(call, field))
+          new Tracker(ownership, body, Mode.DISTRUSTS_HOLDERS, Mode.RANKS)
+              .inFields(holders)
+              .failingOnly(call -> isCleanup(call) && !(isInSuper && call.isOnThis()))
               .followTagged(entry, budget);
       List<Leak.Loss> losses = journal.losses();
       losses.sort(Leak.Loss.LIKELIEST_FIRST);
@@ -84,7 +92,11 @@ final class SkippedFields {
             && isChecked(failure)
             && journal.closes.stream().anyMatch(close -> follows(close, failure.tree(), body))) {
           reported.add(field);
-          return new FieldLeak.Skipped(field, Objects.requireNonNull(body.method()), failure);
+          return new FieldLeak.Skipped(
+              field,
+              Objects.requireNonNull(body.method()),
+              failure,
+              new Harm(loss.trigger(), Impact.LEAK, declaration));
         }
       }
     }
@@ -98,50 +110,6 @@ final class SkippedFields {
         && !(common instanceof IfTree || common instanceof SwitchTree);
   }
 
-  /** Whether a field is opened here, by any sign, or is a file or a socket by its type. */
-  private boolean mayHoldSomething(VarSymbol field) {
-    if (contracts.types.holdsNothing(field.type)) {
-      return false;
-    }
-    for (ExpressionTree value : program.sources().definitions(field).of(field)) {
-      if (isOpened(value, 0)) {
-        return true;
-      }
-    }
-    return contracts.types.isHandle(field.type);
-  }
-
-  private boolean isOpened(ExpressionTree value, int depth) {
-    Call call = Call.at(Nodes.bare(value));
-    VarSymbol local = Nodes.variable(Nodes.bare(value));
-    List<? extends ExpressionTree> inner = List.of();
-    if (call != null) {
-      Result result = contracts.results.of(call);
-      if (result.isFresh() || (!call.isNew() && contracts.results.mayBeFresh(call, result))) {
-        return !result.isFresh() || result.parent() == null || !result.isKnown();
-      }
-      inner = call.arguments();
-    } else if (local != null && !Nodes.isField(local)) {
-      inner = program.sources().definitions(local).of(local);
-    }
-    return depth < 4
-        && inner.stream()
-            .anyMatch(one -> contracts.isResource(Nodes.type(one)) && isOpened(one, depth + 1));
-  }
-
-  /** A worker that closes the field in a finally does so when the connection breaks, too. */
-  private boolean isAlsoClosedByWorker(VarSymbol field) {
-    for (Body body : contracts.owners.methodsOf(field.enclClass())) {
-      MethodSymbol method = body.method();
-      if (method != null && method.name.contentEquals("run") && Conventions.hasClosingCall(body)) {
-        State entry = Entries.lent(body, List.of(field));
-        Tracker tracker = new Tracker(contracts, body).calm().inFields(Set.of(field));
-        return !tracker.followTagged(entry, new Budget()).closes.isEmpty();
-      }
-    }
-    return false;
-  }
-
   private boolean isChecked(Trail failure) {
     Type exception = failure.exception();
     return exception != null
@@ -150,34 +118,50 @@ final class SkippedFields {
         && !program.isA(exception, "java.lang.InterruptedException");
   }
 
-  private boolean isCleanup(Call call, VarSymbol field) {
-    if (contracts.failures.isRare(call)) {
-      return false;
-    }
-    VarSymbol other = Nodes.variable(call.receiver());
-    return Conventions.closes(call.name())
-        ? other == null || !wraps(other, field)
-        : WRITES_OUT.matcher(call.name()).matches();
+  /** Whether a field is opened here, by any sign, or is a file or a socket by its type. */
+  private boolean mayHoldSomething(VarSymbol field, Origin origin) {
+    return !ownership.types.holdsNothing(field.type)
+        && (ownership.types.isHandle(field.type)
+            || origin.any(chain -> chain.calls().anyMatch(this::mayOpen)));
   }
 
-  /** Whether one field is made around another, whose close it then makes even if it fails. */
-  private boolean wraps(VarSymbol outer, VarSymbol inner) {
-    Set<Object> names = new HashSet<>(Set.of(inner));
-    for (ExpressionTree value : program.sources().definitions(inner).of(inner)) {
-      names.add(Nodes.variable(Nodes.bare(value)));
-    }
-    for (ExpressionTree value : program.sources().definitions(outer).of(outer)) {
-      Call call = Call.at(Nodes.bare(value));
-      boolean isView =
-          call != null
-              && (call.isNew()
-                  || call.method() == null
-                  || (Program.isInJdk(call.method())
-                      && !program.model(call).has(Effect.NEEDS_OPEN)));
-      if (isView && !Collections.disjoint(Nodes.namedIn(value), names)) {
-        return true;
+  private boolean mayOpen(Call call) {
+    Freshness result = ownership.results.of(call);
+    return result.isFresh()
+        ? result.parent() == null || !result.isKnown()
+        : !call.isNew() && ownership.results.mayBeFresh(call, result);
+  }
+
+  private static boolean isCleanup(Call call) {
+    return Conventions.closes(call.name()) || WRITES_OUT.matcher(call.name()).matches();
+  }
+
+  /** The field, and those of its object whose close closes it too, as a socket's stream does. */
+  private Set<VarSymbol> holders(VarSymbol field, Origin inner) {
+    Set<VarSymbol> holders = new LinkedHashSet<>(List.of(field));
+    for (Type type : program.types().closure(field.owner.type)) {
+      for (Symbol member : type.tsym.members().getSymbols()) {
+        if (member instanceof VarSymbol other
+            && ownership.isResource(other.type)
+            && program.sources().definitions(field).of(other).stream()
+                .anyMatch(value -> Origin.of(program, value).any(outer -> closes(outer, inner)))) {
+          holders.add(other);
+        }
       }
     }
-    return false;
+    return holders;
+  }
+
+  private boolean closes(Chain outer, Origin inner) {
+    return inner.any(
+        chain ->
+            outer.liesOn(chain)
+                && outer.wrappers().stream().skip(chain.wrappers().size()).allMatch(this::isView));
+  }
+
+  private boolean isView(Call call) {
+    return call.isNew()
+        || call.method() == null
+        || (Program.isInJdk(call.method()) && !program.model(call).has(Effect.NEEDS_OPEN));
   }
 }

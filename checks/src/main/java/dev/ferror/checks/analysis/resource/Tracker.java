@@ -19,6 +19,8 @@ import dev.ferror.checks.flow.Outcomes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -30,56 +32,47 @@ import org.jspecify.annotations.Nullable;
  * one at a time keeps the number of paths small however many a method has. Each is run once.
  */
 final class Tracker implements Analysis {
-  final Contracts contracts;
+  final Ownership ownership;
   final Body body;
 
-  // Set before the run.
-  boolean constructs;
-  boolean isCalm;
-  boolean isOutline;
-  Predicate<Call> mayFail = call -> true;
-  boolean distrustsHolders;
-  @Nullable Set<VarSymbol> fields;
+  private final Set<Mode> modes = EnumSet.noneOf(Mode.class);
+  private Predicate<Call> mayFail = call -> true;
+  private @Nullable Set<VarSymbol> fields;
 
-  private Journal journal = new Journal(/* isHandedIn= */ true);
+  private Journal journal;
   private @Nullable CallSteps steps;
   private @Nullable UseSteps uses;
   private @Nullable Call open;
   private boolean isShared;
   private @Nullable Tree overwrite;
 
-  Tracker(Contracts contracts, Body body) {
-    this.contracts = contracts;
+  Tracker(Ownership ownership, Body body, Mode... chosen) {
+    this.ownership = ownership;
     this.body = body;
-    this.constructs = body.isConstructor() || body.declaration() instanceof VariableTree;
+    this.journal = new Journal(ownership.program, /* isHandedIn= */ true);
+    Collections.addAll(modes, chosen);
+    if (body.isConstructor() || body.declaration() instanceof VariableTree) {
+      modes.add(Mode.CONSTRUCTS);
+    }
   }
 
-  /** Takes a method for part of a constructor. */
-  Tracker fillingItsObject() {
-    constructs = true;
-    return this;
+  boolean is(Mode mode) {
+    return modes.contains(mode);
   }
 
-  /** Lets no call fail, to see what the author meant to happen. */
-  Tracker calm() {
-    isCalm = true;
-    return failingOnly(call -> false);
+  boolean mayFail(Call call) {
+    return !is(Mode.CALM)
+        && (!is(Mode.ONLY_HANDLED_FAILURES) || isHandled(call))
+        && mayFail.test(call);
   }
 
-  /** Asks only whether some failure leaves the resource open, and not which ones do. */
-  Tracker inOutline() {
-    isOutline = true;
-    return this;
+  /** The fields that hold the resource, if it belongs to the object. */
+  @Nullable Set<VarSymbol> fields() {
+    return fields;
   }
 
   Tracker failingOnly(Predicate<Call> calls) {
     mayFail = calls;
-    return this;
-  }
-
-  /** Takes an object that cannot be closed to leave the closing to this body, wherever it goes. */
-  Tracker distrustingHolders() {
-    distrustsHolders = true;
     return this;
   }
 
@@ -90,18 +83,18 @@ final class Tracker implements Analysis {
    */
   Tracker inFields(Set<VarSymbol> holders) {
     fields = holders;
-    constructs = false;
+    modes.remove(Mode.CONSTRUCTS);
     return this;
   }
 
   /** Follows what a call opens. */
-  Journal follow(Call call, Result result, State entry, Budget budget) {
+  Journal follow(Call call, Freshness result, State entry, Budget budget) {
     open = call;
     isShared = result.isShared();
-    journal = new Journal(/* isHandedIn= */ false);
+    journal = new Journal(ownership.program, /* isHandedIn= */ false);
     steps = new CallSteps(this, journal, call, result);
     uses = new UseSteps(this, journal);
-    contracts
+    ownership
         .program
         .interpreter(body, this, budget)
         .runFrom(call::equals, entry)
@@ -111,9 +104,9 @@ final class Tracker implements Analysis {
 
   /** Follows whatever the entry state has tagged. */
   Journal followTagged(State entry, Budget budget) {
-    steps = new CallSteps(this, journal, null, Result.NOTHING);
+    steps = new CallSteps(this, journal, null, Freshness.NOTHING);
     uses = new UseSteps(this, journal);
-    contracts.program.interpreter(body, this, budget).run(entry).forEach(this::leave);
+    ownership.program.interpreter(body, this, budget).run(entry).forEach(this::leave);
     return journal;
   }
 
@@ -133,18 +126,15 @@ final class Tracker implements Analysis {
   }
 
   /** Whoever gets a URL connection can ask it for its stream again, unlike a JDBC connection. */
-  boolean leadsToIt(Holding held) {
-    return held.grip() != Holding.Grip.PARENT || isShared;
+  boolean leadsToIt(Alias held) {
+    return held.grip() != Alias.Grip.PARENT || isShared;
   }
 
   @Override
   public State assigned(VarSymbol variable, Tree where, State state) {
-    Holding held = Holding.of(state.get(variable));
-    if (held != null && held.grip() == Holding.Grip.OWNER && Locals.isCleanedUp(where)) {
-      return journal.close(held, where, state);
-    }
+
     // In "names = Files.list(d).toList()" the variable never had the stream.
-    if (where instanceof VariableTree || !contracts.isResource(variable.type)) {
+    if (where instanceof VariableTree || !ownership.isResource(variable.type)) {
       return state;
     }
     overwrite = where;
@@ -156,27 +146,27 @@ final class Tracker implements Analysis {
   /** The parts of an owner and the elements of a container that can be closed stand for it. */
   @Override
   public State derived(Tree operation, List<Value> operands, State state) {
-    Holding held = Holding.of(operands.get(0));
+    Alias held = Alias.of(operands.get(0));
     if (held == null || state.top().isNull()) {
       return state;
     }
     Tree part = operation instanceof EnhancedForLoopTree loop ? loop.getVariable() : operation;
-    boolean isResource = contracts.isResource(Nodes.type(part));
-    if (held.grip() != Holding.Grip.CONTAINER) {
+    boolean isResource = ownership.isResource(Nodes.type(part));
+    if (held.grip() != Alias.Grip.CONTAINER) {
       return isResource ? state.withTop(held.value()) : state;
     }
     boolean isElement =
         operation instanceof EnhancedForLoopTree || operation instanceof ArrayAccessTree;
-    State after = isElement ? state.with(Holding.Note.LOOKED_UP) : state;
-    return isResource || isElement ? after.withTop(held.as(Holding.Grip.OWNER).value()) : after;
+    State after = isElement ? state.with(Alias.Note.LOOKED_UP) : state;
+    return isResource || isElement ? after.withTop(held.as(Alias.Grip.OWNER).value()) : after;
   }
 
   /** A resource that was opened here is not {@code System.out}, nor anything else from outside. */
   @Override
   public @Nullable State compared(Comparison comparison, State state) {
     boolean same = comparison.operator() == Operator.EQUAL;
-    Holding held = Holding.of(comparison.value());
-    if (!same || held == null || held.grip() == Holding.Grip.PARENT) {
+    Alias held = Alias.of(comparison.value());
+    if (!same || held == null || held.grip() == Alias.Grip.PARENT) {
       return state;
     }
     if (comparison.other().tag() != null) {
@@ -188,8 +178,8 @@ final class Tracker implements Analysis {
   /** After {@code if (x instanceof Closeable c) c.close()}, the other branch is not to blame. */
   @Override
   public State typeTested(Value value, Type type, boolean matches, State state) {
-    Holding held = Holding.of(value);
-    if (held == null || matches || !(contracts.isResource(type) || type.isInterface())) {
+    Alias held = Alias.of(value);
+    if (held == null || matches || !(ownership.isResource(type) || type.isInterface())) {
       return state;
     }
     boolean isAnyCloseable = type.tsym.name.toString().endsWith("Closeable");
@@ -199,8 +189,8 @@ final class Tracker implements Analysis {
   @Override
   public State swept(State state, boolean unwinding) {
     State after = state;
-    for (Holding.Open fact : state.facts(Holding.Open.class)) {
-      if (!state.reaches(tag -> tag instanceof Holding h && h.generation() == fact.generation())) {
+    for (Alias.Open fact : state.facts(Alias.Open.class)) {
+      if (!state.reaches(tag -> tag instanceof Alias h && h.generation() == fact.generation())) {
         journal.lose(state, overwrite);
         after = Journal.forget(fact, after);
       }
@@ -211,22 +201,22 @@ final class Tracker implements Analysis {
   /** Judges an exit of the whole body: what leaves with the result or the new object is safe. */
   private void leave(Exit exit) {
     State state = exit.state();
-    Holding leaving = Holding.of(constructs ? state.get(State.THIS) : Value.UNKNOWN);
+    Alias leaving = Alias.of(is(Mode.CONSTRUCTS) ? state.get(State.THIS) : Value.UNKNOWN);
     if (exit.isThrow()) {
       journal.fails = true;
       journal.failsInObject |= leaving != null;
     } else {
-      leaving = constructs ? leaving : Holding.of(state.top());
+      leaving = is(Mode.CONSTRUCTS) ? leaving : Alias.of(state.top());
       if (leaving != null && leadsToIt(leaving)) {
-        boolean closesIt = leaving.grip() == Holding.Grip.OWNER;
+        boolean closesIt = leaving.grip() == Alias.Grip.OWNER;
         journal.isReturned |= closesIt;
-        journal.isReturnedConnected |= closesIt && !state.has(Holding.Note.IDLE);
-        boolean isNeeded = leaving.grip() == Holding.Grip.DEPENDANT;
+        journal.isReturnedConnected |= closesIt && !state.has(Alias.Note.IDLE);
+        boolean isNeeded = leaving.grip() == Alias.Grip.DEPENDANT;
         state = journal.settle(leaving, isNeeded ? Settled.NEEDED : Settled.MOVED, state);
       }
       journal.endings.addAll(state.facts(Settled.class));
     }
-    if (!state.facts(Holding.Open.class).isEmpty()) {
+    if (!state.facts(Alias.Open.class).isEmpty()) {
       journal.leaveOpen(exit.in(state));
     }
   }

@@ -1,10 +1,13 @@
 package dev.ferror.checks.analysis.resource;
 
 import com.sun.source.tree.Tree;
+import dev.ferror.checks.rank.Harm;
 import java.util.List;
 
 /** A resource that a body is responsible for, and loses on some path. */
 public sealed interface Unclosed permits Leak, ParameterLeak {
+  Harm harm();
+
   /** The ways in which it is lost, the likeliest first. */
   List<Leak.Loss> paths();
 

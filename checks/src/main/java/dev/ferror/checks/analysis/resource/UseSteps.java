@@ -13,12 +13,12 @@ import dev.ferror.checks.flow.Value;
  */
 final class UseSteps {
   private final Tracker tracker;
-  private final Contracts contracts;
+  private final Ownership ownership;
   private final Journal journal;
 
   UseSteps(Tracker tracker, Journal journal) {
     this.tracker = tracker;
-    this.contracts = tracker.contracts;
+    this.ownership = tracker.ownership;
     this.journal = journal;
   }
 
@@ -26,9 +26,9 @@ final class UseSteps {
     if (use == Use.RETURN) {
       journal.returns.add(where);
     }
-    Holding held = Holding.of(value);
+    Alias held = Alias.of(value);
     if (use == Use.FIELD && held == null && fillsHolder(where, value, state)) {
-      return state.without(Holding.Note.IDLE::equals);
+      return state.without(Alias.Note.IDLE::equals);
     }
     if (held == null || !tracker.leadsToIt(held)) {
       return state;
@@ -41,15 +41,15 @@ final class UseSteps {
       case FIELD -> store(held, where, state);
       case ELEMENT -> journal.handOver(held, where, state);
       case CAPTURE -> isOnlyUsedBy(where) ? state : journal.handOver(held, where, state);
-      case DEREFERENCE -> isArray(where) ? state.with(Holding.Note.LOOKED_UP) : state;
+      case DEREFERENCE -> isArray(where) ? state.with(Alias.Note.LOOKED_UP) : state;
       case INDEX, LENGTH -> state;
     };
   }
 
   /** A field stays its object's to close, even while a task is working with it. */
   private boolean isOnlyUsedBy(Tree closure) {
-    return tracker.fields == null
-        ? contracts.isOnlyUsedNow(closure, tracker.body)
+    return tracker.fields() == null
+        ? ownership.isOnlyUsedNow(closure, tracker.body)
         : !Nodes.any(closure, Conventions::isClosing);
   }
 
@@ -57,37 +57,37 @@ final class UseSteps {
   private boolean fillsHolder(Tree field, Value value, State state) {
     return Nodes.variable(field) == null
         && !value.isNull()
-        && contracts.isResource(Nodes.type(field))
-        && Holding.of(state.peek(1)) != null;
+        && ownership.isResource(Nodes.type(field))
+        && Alias.of(state.peek(1)) != null;
   }
 
   private static boolean isArray(Tree tree) {
     return Nodes.hasTag(Nodes.type(tree), TypeTag.ARRAY);
   }
 
-  private State store(Holding held, Tree where, State state) {
+  private State store(Alias held, Tree where, State state) {
     VarSymbol variable = Nodes.variable(where);
-    if (tracker.fields != null
+    if (tracker.fields() != null
         && variable != null
         && !Nodes.isStatic(variable)
-        && held.grip() != Holding.Grip.CONTAINER) {
-      if (held.grip() == Holding.Grip.OWNER) {
+        && held.grip() != Alias.Grip.CONTAINER) {
+      if (held.grip() == Alias.Grip.OWNER) {
         journal.stores.add(variable);
       }
       return state;
     }
     // An owner that moves a part from one of its fields to another still has it.
-    if (!tracker.constructs
+    if (!tracker.is(Mode.CONSTRUCTS)
         && variable != null
         && !Nodes.isStatic(variable)
-        && Holding.of(state.get(State.THIS)) != null) {
+        && Alias.of(state.get(State.THIS)) != null) {
       return state;
     }
     // Nobody can close a field of an object whose constructor throws.
-    boolean isOwn = variable != null && !Nodes.isStatic(variable) && tracker.constructs;
-    if (held.grip() == Holding.Grip.CONTAINER || held.grip() == Holding.Grip.DEPENDANT) {
+    boolean isOwn = variable != null && !Nodes.isStatic(variable) && tracker.is(Mode.CONSTRUCTS);
+    if (held.grip() == Alias.Grip.CONTAINER || held.grip() == Alias.Grip.DEPENDANT) {
       journal.isKeptLoosely = true;
-      if (tracker.distrustsHolders) {
+      if (tracker.is(Mode.DISTRUSTS_HOLDERS)) {
         return state;
       }
     }
@@ -95,6 +95,6 @@ final class UseSteps {
       return journal.handOver(held, where, state);
     }
     journal.handovers.add(where);
-    return state.set(State.THIS, held.as(Holding.Grip.OWNER).value());
+    return state.set(State.THIS, held.as(Alias.Grip.OWNER).value());
   }
 }

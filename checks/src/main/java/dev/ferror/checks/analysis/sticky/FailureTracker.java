@@ -6,6 +6,8 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.StableTests;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -21,9 +23,7 @@ import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.StableTests;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -6,13 +6,15 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Source;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Summaries;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -73,18 +75,19 @@ final class SideEffects {
         made == null || made.arguments().isEmpty() ? null : made.arguments().get(0);
     if (methods.model(call).has(Effect.TAKES_EFFECT)) {
       boolean inMemory =
-          SafeCalls.isArrayOrBuffer(program, sink) || program.origins().isInMemory(sink);
+          SafeCalls.isArrayOrBuffer(program, sink) || Origin.of(program, sink).isInMemory();
       return !inMemory;
     }
     return tainted
         && made != null
-        && (writesOut(call, sink) || (WRITES.matcher(call.name()).matches() && isEffect(made)));
+        && ((program.isCloseable(Nodes.type(sink)) && writesOut(call, sink))
+            || (WRITES.matcher(call.name()).matches() && isEffect(made)));
   }
 
   private boolean writesOut(Call call, @Nullable Tree stream) {
     return WRITES.matcher(call.name()).matches()
-        && (program.origins().isRemote(stream)
-            || (program.origins().writesFile(stream) && !isDraft(stream, 0)));
+        && (Origin.of(program, stream).isFrom(Source.PEER)
+            || (Origin.of(program, stream).isFrom(Source.FILE) && !isDraft(stream, 0)));
   }
 
   private boolean isEffect(Call call) {

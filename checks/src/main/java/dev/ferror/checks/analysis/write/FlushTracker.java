@@ -6,6 +6,9 @@ import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.StableTests;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
@@ -19,9 +22,7 @@ import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.StableTests;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,22 +34,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows output wrappers, and what each of them still holds. */
 final class FlushTracker implements Analysis {
-  /** What a helper does with a wrapper that it is handed. */
-  enum Treatment {
-    IGNORES,
-    WRITES,
-    FLUSHES,
-    /** It closes or keeps the wrapper, or what it does is not known. */
-    TAKES_OVER
-  }
-
-  /** Says what a call does with the wrapper in one of its arguments. */
-  interface Helpers {
-    Treatment treatment(Call call, int position);
-  }
 
   /** The fact that a wrapper holds data. */
-  record Holding(Layer layer) implements Tag {}
+  record Buffered(Layer layer) implements Tag {}
 
   /** The fact that a wrapper still held data when that was needed under it. */
   record Missed(Layer layer, Unflushed.Loss loss, Tree at) implements Tag {}
@@ -69,16 +57,14 @@ final class FlushTracker implements Analysis {
   private final Map<Layer, Set<Layer>> sharing = new HashMap<>();
 
   private final Program program;
-  private final Helpers helpers;
 
   private final Body body;
-  private final Wrappers wrappers;
+  private final Layers wrappers;
 
-  FlushTracker(Program program, Body body, Helpers helpers) {
+  FlushTracker(Program program, Body body) {
     this.body = body;
-    this.wrappers = new Wrappers(program);
+    this.wrappers = new Layers(program);
     this.program = program;
-    this.helpers = helpers;
   }
 
   @Override
@@ -111,12 +97,8 @@ final class FlushTracker implements Analysis {
     State after = useBase(call, model, missAtCommit(call, state));
     for (int position = 0; position < call.arguments().size(); position++) {
       if (call.operand(after, position).tag() instanceof Layer layer) {
-        Treatment treatment =
-            model.has(Effect.WRITES_TO, position)
-                ? Treatment.WRITES
-                : helpers.treatment(call, position);
         after =
-            switch (treatment) {
+            switch (Treatments.of(program, call, position)) {
               case IGNORES -> after;
               case WRITES -> writeLine(layer, call.tree(), after);
               case FLUSHES -> flushShared(layer, write(layer, call.tree(), after));
@@ -159,7 +141,7 @@ final class FlushTracker implements Analysis {
     }
     if (model.has(Effect.FINISHES)) {
       settled.add(layer);
-      return write(layer, call.tree(), state).without(new Holding(layer)::equals);
+      return write(layer, call.tree(), state).without(new Buffered(layer)::equals);
     }
     if (isClose(call, model)) {
       State closed = missOuter(layer, call, state);
@@ -191,7 +173,7 @@ final class FlushTracker implements Analysis {
     for (Layer layer : outermost.chain()) {
       if (layer.holds() != Layer.Holds.NOTHING) {
         writes.putIfAbsent(layer, write);
-        after = after.with(new Holding(layer));
+        after = after.with(new Buffered(layer));
       }
     }
     return after;
@@ -202,7 +184,7 @@ final class FlushTracker implements Analysis {
     flushed.addAll(chain);
     return state.without(
         fact ->
-            fact instanceof Holding held
+            fact instanceof Buffered held
                 && (held.layer().holds() == Layer.Holds.UNTIL_FLUSH
                     || held.layer().holds() == Layer.Holds.UNTIL_LINE)
                 && chain.contains(held.layer()));
@@ -211,7 +193,7 @@ final class FlushTracker implements Analysis {
   private State empty(Layer outermost, State state) {
     List<Layer> chain = outermost.chain();
     settled.addAll(chain);
-    return state.without(fact -> fact instanceof Holding held && chain.contains(held.layer()));
+    return state.without(fact -> fact instanceof Buffered held && chain.contains(held.layer()));
   }
 
   /** Other code may flush the wrapper from now on. */
@@ -265,7 +247,7 @@ final class FlushTracker implements Analysis {
           layer -> stream.equals(layer.base()), Unflushed.Loss.CONTENT_TAKEN, call, inPieces);
     }
     return isClose(call, model)
-            && !program.origins().isInMemory(call.receiver())
+            && !Origin.of(program, call.receiver()).isInMemory()
             && !program.models().is(stream.type, Effect.IN_MEMORY)
         ? miss(layer -> stream.equals(layer.base()), Unflushed.Loss.BASE_CLOSED, call, state)
         : state;
@@ -279,7 +261,7 @@ final class FlushTracker implements Analysis {
 
   private static State miss(Predicate<Layer> above, Unflushed.Loss loss, Call at, State state) {
     State after = state;
-    for (Holding held : state.facts(Holding.class)) {
+    for (Buffered held : state.facts(Buffered.class)) {
       if (above.test(held.layer())) {
         after = after.without(held::equals).with(new Missed(held.layer(), loss, at.tree()));
       }

@@ -2,6 +2,9 @@ package dev.ferror.checks.analysis.write;
 
 import com.sun.source.tree.Tree;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import java.util.List;
 
 /**
@@ -10,6 +13,16 @@ import java.util.List;
  * @param others the further such writes to that channel in the body
  */
 public record PartialWrite(Call write, Kind kind, List<Tree> others) {
+  public Harm harm() {
+    Trigger trigger =
+        switch (kind) {
+          case TRANSFER, SOCKET, ANY_CHANNEL -> Trigger.SHORT_TRANSFER;
+          case FILE -> Trigger.OTHER_FAILURE;
+          case IN_PLACE -> Trigger.UNLIKELY_FAILURE;
+        };
+    return new Harm(trigger, Impact.LOST_OUTPUT, write.receiver());
+  }
+
   /** Why it may fall short. */
   public enum Kind {
     TRANSFER,

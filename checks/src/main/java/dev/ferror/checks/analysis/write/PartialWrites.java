@@ -7,7 +7,9 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.analysis.read.Ended;
-import dev.ferror.checks.analysis.read.Expectations;
+import dev.ferror.checks.facts.Chain;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Source;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -55,8 +57,7 @@ public final class PartialWrites implements Finder<PartialWrite> {
       if (tracker.made.contains(call)
           && !tracker.noticed.contains(call)
           && !(isLeftToOthers(call, body) && !tracker.overwritten.contains(call))
-          && !isWhole(call, body)
-          && !Expectations.isExpectedToThrow(program, call, body)) {
+          && !isWhole(call, body)) {
         byChannel.computeIfAbsent(Ended.streamOf(call), unused -> new ArrayList<>()).add(call);
       }
     }
@@ -73,11 +74,12 @@ public final class PartialWrites implements Finder<PartialWrite> {
     if (program.model(write).has(Effect.TRANSFERS)) {
       return PartialWrite.Kind.TRANSFER;
     }
+    Origin origin = Origin.of(program, write.receiver());
     if (program.isA(write.receiverType(), "java.nio.channels.SelectableChannel")
-        || program.origins().isRemote(write.receiver())) {
+        || origin.isFrom(Source.PEER)) {
       return PartialWrite.Kind.SOCKET;
     }
-    if (!program.origins().isFileOrMemory(write.receiver())) {
+    if (!origin.isFileOrMemory()) {
       return PartialWrite.Kind.ANY_CHANNEL;
     }
     return write.arguments().size() == 2 ? PartialWrite.Kind.IN_PLACE : PartialWrite.Kind.FILE;
@@ -87,20 +89,22 @@ public final class PartialWrites implements Finder<PartialWrite> {
     if (program.model(write).has(Effect.TRANSFERS) && comparesLengths(body)) {
       return true;
     }
-    if (program
-        .model(write)
-        .has(
-            Effect.TRANSFERS)) { // transferFrom(Channels.newChannel(in), 0, Long.MAX_VALUE) reads a
-      // stream to its end.
+    if (program.model(write).has(Effect.TRANSFERS)) {
+      // transferFrom(Channels.newChannel(in), 0, Long.MAX_VALUE) reads a stream to its end.
       return write.name().equals("transferFrom")
           && Objects.equals(Nodes.constant(write.arguments().get(2)), Long.MAX_VALUE)
           && !program.isA(Nodes.type(write.arguments().get(0)), "java.nio.channels.FileChannel");
     }
-    return program.origins().writesWhole(write.receiver())
-        || isBlockingSocket(write.receiver(), body)
-        || isOwnWholeWrite(write)
-        || (program.origins().isFileOrMemory(write.receiver())
-            && Markers.isMarker(program, write.arguments().get(0)));
+    Origin origin = Origin.of(program, write.receiver());
+    return origin.isInMemory()
+        || origin.all(this::writesWhole)
+        || isBlockingSocket(write.receiver(), origin, body)
+        || isOwnWholeWrite(write);
+  }
+
+  private boolean writesWhole(Chain channel) {
+    return program.models().is(channel.type(), Effect.WRITES_WHOLE)
+        || channel.calls().anyMatch(made -> program.model(made).has(Effect.WRITES_WHOLE));
   }
 
   /** As in {@code if (source.length() != copy.length()) throw ...}. */
@@ -117,10 +121,11 @@ public final class PartialWrites implements Finder<PartialWrite> {
   }
 
   /** A socket that is opened here, and left in blocking mode, takes everything. */
-  private boolean isBlockingSocket(@Nullable ExpressionTree channel, Body body) {
+  private boolean isBlockingSocket(@Nullable ExpressionTree channel, Origin origin, Body body) {
     VarSymbol variable = Nodes.variable(channel);
     return variable != null
-        && program.origins().isRemote(channel)
+        && origin.all(
+            chain -> chain.calls().anyMatch(made -> program.model(made).has(Effect.REMOTE)))
         && callsInClass(variable, body)
             .noneMatch(
                 call ->

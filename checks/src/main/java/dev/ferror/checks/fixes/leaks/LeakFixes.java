@@ -7,8 +7,8 @@ import com.google.errorprone.VisitorState;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.TypeTag;
-import dev.ferror.checks.analysis.resource.Contracts;
 import dev.ferror.checks.analysis.resource.Leak;
+import dev.ferror.checks.analysis.resource.Ownership;
 import dev.ferror.checks.fixes.edit.NoFix;
 import dev.ferror.checks.fixes.edit.Release;
 import dev.ferror.checks.fixes.edit.Rewrite;
@@ -31,7 +31,7 @@ public final class LeakFixes {
 
   /** The state's path leads to the body's declaration. */
   public static Optional<Repair> of(
-      Leak leak, Body body, Program program, Contracts contracts, VisitorState state) {
+      Leak leak, Body body, Program program, Ownership contracts, VisitorState state) {
     return NoFix.attempt(() -> choose(new LeakSite(leak, body, program, contracts, state)));
   }
 

@@ -10,8 +10,8 @@ import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Type;
-import dev.ferror.checks.analysis.resource.Contracts;
 import dev.ferror.checks.analysis.resource.Leak;
+import dev.ferror.checks.analysis.resource.Ownership;
 import dev.ferror.checks.fixes.edit.BodyText;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
@@ -23,9 +23,9 @@ import java.util.List;
 /** A body whose leaks a fix edits. */
 final class LeakSite extends BodyText {
   final Leak leak;
-  final Contracts contracts;
+  final Ownership contracts;
 
-  LeakSite(Leak leak, Body body, Program program, Contracts contracts, VisitorState state) {
+  LeakSite(Leak leak, Body body, Program program, Ownership contracts, VisitorState state) {
     super(body, program, state);
     this.leak = leak;
     this.contracts = contracts;

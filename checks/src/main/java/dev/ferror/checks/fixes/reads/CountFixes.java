@@ -40,8 +40,7 @@ public final class CountFixes {
     }
     require(
         found.kind() == BufferFinding.Kind.COUNT_DROPPED
-            || found.kind() == BufferFinding.Kind.SIZED_BY_FILE_LENGTH
-            || found.kind() == BufferFinding.Kind.SIZED_BY_PLAIN_FILE);
+            || found.kind() == BufferFinding.Kind.SIZED_BY_FILE_LENGTH);
     require(whole.stream().allMatch(WholeStream::mayFill));
     require(Shortfall.isFailure(found.read(), site));
     return ReadFully.fix(found.read(), site);

@@ -10,6 +10,8 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.analysis.read.counts.BufferFinding;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Source;
 import dev.ferror.checks.fixes.edit.Release;
 import dev.ferror.checks.fixes.edit.Rewrite;
 import dev.ferror.checks.flow.Call;
@@ -77,7 +79,7 @@ final class WholeStream {
         && site.implemented() == null
         && isMeasured(stream, new HashSet<>())
         && !(found.kind() == BufferFinding.Kind.SIZED_BY_AVAILABLE
-            && site.program.origins().isRemote(read.receiver()))
+            && Origin.of(site.program, read.receiver()).isFrom(Source.PEER))
         && otherUses(stream).noneMatch(call -> site.isBefore(read.tree(), call.tree()));
   }
 

@@ -8,14 +8,13 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import dev.ferror.checks.analysis.read.Ended;
-import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +26,13 @@ final class AnnouncedLengths {
   private final Program program;
   private final Reach reading;
 
-  AnnouncedLengths(Program program, Reach reading) {
+  AnnouncedLengths(Program program) {
     this.program = program;
-    this.reading = reading;
+    this.reading = Reads.withKind(program);
   }
 
   boolean isUnchecked(Call read, Body body) {
-    return comesFromInput(read.arguments().get(0), 0)
-        && !isMeasured(read, body)
-        && !isFollowedByThrowingRead(read, body);
+    return comesFromInput(read.arguments().get(0), 0) && !isMeasured(read, body);
   }
 
   private boolean comesFromInput(ExpressionTree number, int hops) {
@@ -85,16 +82,5 @@ final class AnnouncedLengths {
             call ->
                 call.arguments().stream().anyMatch(a -> announced.equals(Nodes.variable(a)))
                     && !call.name().equals("copyOf"));
-  }
-
-  /** A checksum after the data, say, finds the end. */
-  private boolean isFollowedByThrowingRead(Call read, Body body) {
-    return body.calls().stream()
-        .skip(body.calls().indexOf(read) + 1L)
-        .anyMatch(
-            call ->
-                Ended.streamOf(call).equals(Ended.streamOf(read))
-                    && ReadKind.of(program, call) == ReadKind.THROWING
-                    && body.enclosing(call.tree(), read.tree()::equals) == null);
   }
 }

@@ -1,8 +1,6 @@
 package dev.ferror.checks.analysis.read.counts;
 
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
-import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.ReadKind;
@@ -16,6 +14,9 @@ import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class AssumedLengths {
   /** Tags a buffer whose size is a stream's or a file's supposed length. */
   record Sized(Tree allocation, Readiness.Amount amount) implements Tag {}
-
-  /** Tags a length, or a buffer of a length, that is no more than what waits. */
-  enum Share implements Tag {
-    OF_AVAILABLE
-  }
 
   final Set<BufferFinding> sizedByAvailable = new LinkedHashSet<>();
   private final Program program;
@@ -73,14 +69,16 @@ final class AssumedLengths {
     Call available = Call.at(buffer.amount().call());
     if (buffer.amount().isAvailable()
         && available != null
-        && !available.isOnThis()
-        && isJdks(available)
-        && !isInMemory(available.receiver())
+        && AvailableAsLength.mayUnderstate(program, available)
         && !state.has(Readiness.Fact.DATA_WAITS)
         && (isOnlyRead(read, buffer) || fillsUp(read, buffer))) {
       sizedByAvailable.add(
           new BufferFinding(
-              BufferFinding.Kind.SIZED_BY_AVAILABLE, read, buffer.allocation(), available.tree()));
+              BufferFinding.Kind.SIZED_BY_AVAILABLE,
+              read,
+              buffer.allocation(),
+              available.tree(),
+              new Harm(Trigger.SHORT_TRANSFER, Impact.WRONG_DATA, available.receiver())));
     }
   }
 
@@ -108,17 +106,5 @@ final class AssumedLengths {
         && read.arguments().size() == 3
         && Nodes.constant(read.arguments().get(1)) == null
         && !Nodes.assignedIn(loop).contains(Nodes.variable(read.arguments().get(0)));
-  }
-
-  /** A class with an {@code available()} of its own may well know how much it has left. */
-  private boolean isJdks(Call available) {
-    MethodSymbol method = available.method();
-    return method != null
-        && Program.isInJdk(method)
-        && program.origins().ownClassOf(available.receiver()) == null;
-  }
-
-  private boolean isInMemory(@Nullable ExpressionTree stream) {
-    return stream != null && program.shared(Supplies.class, Supplies::new).isInMemory(stream, body);
   }
 }

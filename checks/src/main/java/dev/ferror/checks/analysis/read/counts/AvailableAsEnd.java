@@ -12,21 +12,18 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Tells whether code takes "nothing waits now" for the end of input. */
 final class AvailableAsEnd {
@@ -144,7 +141,8 @@ final class AvailableAsEnd {
         || (outer != null && !Nodes.assignedIn(outer).contains(stream))
         || ReadKind.of(program, body.method(), null) != null
         || (Nodes.isField(stream) && body.calls().stream().noneMatch(call -> closes(call, ask)))
-        || knowsItsEnd(stream)
+        // An inflater says 1 until its end.
+        || program.isA(stream.type, "java.util.zip.InflaterInputStream")
         || mayBeCalledAgain(body)) {
       return false;
     }
@@ -174,12 +172,6 @@ final class AvailableAsEnd {
                     p ->
                         program.isA(p.type, "java.lang.AbstractStringBuilder")
                             || program.isA(p.type, "java.nio.Buffer")));
-  }
-
-  /** All the output of a process that has ended waits, and an inflater says 1 until its end. */
-  private boolean knowsItsEnd(VarSymbol stream) {
-    return program.isA(stream.type, "java.util.zip.InflaterInputStream")
-        || isMadeFrom(stream, type -> program.isA(type, "java.lang.Process"));
   }
 
   private static boolean closes(Call call, Call ask) {
@@ -214,20 +206,5 @@ final class AvailableAsEnd {
                 mention ->
                     body.enclosing(mention, read.tree()::equals) == null
                         && ((JCTree) mention).pos > ((JCTree) loop).pos);
-  }
-
-  /** Whether a value of a variable has a part whose type passes a test. */
-  boolean isMadeFrom(@Nullable VarSymbol stream, Predicate<Type> test) {
-    return stream != null
-        && program.sources().definitions(stream).of(stream).stream()
-            .anyMatch(
-                value ->
-                    Nodes.any(
-                        value,
-                        tree ->
-                            tree instanceof JCTree.JCExpression part
-                                && part.type != null
-                                && part.type.hasTag(TypeTag.CLASS)
-                                && test.test(part.type)));
   }
 }

@@ -1,25 +1,22 @@
 package dev.ferror.checks.analysis.read.counts;
 
 import com.sun.source.tree.AssignmentTree;
-import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
-import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.analysis.read.Ended;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,22 +25,22 @@ final class AvailableAsLength {
   private static final Pattern GIVES_SIZE = Pattern.compile("(get)?([cC]ontent)?[lL]ength");
   private static final Pattern READS = Pattern.compile("(read|skip|mark|copy|fill).*");
 
-  private static final Set<String> FILES = Set.of("File", "Path");
-  private static final Pattern UNPACKS =
-      Pattern.compile("(?i)zip|inflat|compress|cipher|crypt|jar|archive|xz|lz|zst|url");
-
   private final Program program;
-  private final Supplies supplies;
+
   private final AvailableAsEnd ends;
 
-  AvailableAsLength(Program program, Supplies supplies, Reach reading) {
+  AvailableAsLength(Program program, Reach reading) {
     this.program = program;
-    this.supplies = supplies;
+
     this.ends = new AvailableAsEnd(program, reading);
   }
 
   BufferFinding.@Nullable Kind judge(Call ask, Body body) {
-    if (!mayUnderstate(ask, body)) {
+    // A file's is what is left of it. Code that sleeps is waiting for more.
+    if (!mayUnderstate(program, ask)
+        || Origin.of(program, ask.receiver()).isFileOrMemory()
+        || program.models().of(body.method(), null).has(Effect.AVAILABLE)
+        || body.calls().stream().anyMatch(call -> program.model(call).has(Effect.WAITS))) {
       return null;
     }
     for (Tree amount : copies(ask, body)) {
@@ -57,54 +54,20 @@ final class AvailableAsLength {
     return null;
   }
 
-  /** A file, memory, and the project's own streams may well know how much they have left. */
-  private boolean mayUnderstate(Call ask, Body body) {
-    ExpressionTree stream = ask.receiver();
-    MethodSymbol method = body.method();
-    return stream != null
-        && !ask.isOnThis()
+  /** Memory, an archive's entry and the project's own streams may well know how much is left. */
+  static boolean mayUnderstate(Program program, Call ask) {
+    Origin origin = Origin.of(program, ask.receiver());
+    return !ask.isOnThis()
         && ask.method() != null
         && Program.isInJdk(ask.method())
-        && !supplies.isInMemory(stream, body)
-        && !program.origins().isFileOrMemory(stream)
-        && !program.origins().isClassPathResource(stream)
-        && !isOpenedOnFileOrMemory(stream)
-        && !liesOnOwnStream(stream)
-        && (method == null || !program.models().of(method, null).has(Effect.AVAILABLE))
-        && body.calls().stream().noneMatch(call -> program.model(call).has(Effect.WAITS));
+        && !origin.isInMemory()
+        && !origin.all(chain -> chain.calls().anyMatch(call -> knowsSize(program, call)));
   }
 
-  /** As in {@code buffered(open(file))}: whatever the helpers are, unless one unpacks. */
-  private boolean isOpenedOnFileOrMemory(ExpressionTree stream) {
-    VarSymbol local = Nodes.variable(stream);
-    List<ExpressionTree> values = program.sources().allValuesOf(local);
-    return !values.isEmpty()
-        && values.stream()
-            .allMatch(
-                value ->
-                    Nodes.any(value, this::isFileOrMemory)
-                        && !Nodes.any(value, AvailableAsLength::unpacks));
-  }
-
-  private boolean isFileOrMemory(Tree tree) {
-    Type type =
-        Nodes.variable(tree) != null || tree instanceof NewClassTree ? Nodes.type(tree) : null;
-    return type != null
-        && type.tsym != null
-        && (FILES.contains(type.tsym.name.toString())
-            || program.models().is(type, Effect.IN_MEMORY));
-  }
-
-  private static boolean unpacks(Tree tree) {
-    Symbol named = Nodes.symbol(tree);
-    return named != null && !(named instanceof VarSymbol) && UNPACKS.matcher(named.name).find();
-  }
-
-  /** As in {@code new DataInputStream(new Slice(in, length))}. */
-  private boolean liesOnOwnStream(ExpressionTree stream) {
-    return ends.isMadeFrom(
-        Nodes.variable(stream),
-        type -> program.isCloseable(type) && program.sources().declares(type.tsym));
+  private static boolean knowsSize(Program program, Call made) {
+    Type type = made.resultType();
+    return program.model(made).has(Effect.KNOWS_SIZE)
+        || (made.isNew() && type != null && program.sources().declares(type.tsym));
   }
 
   /** The call, and the places that name a local which holds its result. */

@@ -4,6 +4,9 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param use the tree at fault: the read, the use of its buffer, or the buffer's allocation
  * @param length the call that gave a buffer its assumed length, where there is one
  */
-public record BufferFinding(Kind kind, Call read, Tree use, @Nullable Tree length) {
+public record BufferFinding(Kind kind, Call read, Tree use, @Nullable Tree length, Harm harm) {
   /** What is wrong. */
   public enum Kind {
     COUNT_DROPPED,
@@ -30,14 +33,15 @@ public record BufferFinding(Kind kind, Call read, Tree use, @Nullable Tree lengt
     ANNOUNCED_LENGTH_UNCHECKED,
     SIZED_BY_AVAILABLE,
     SIZED_BY_FILE_LENGTH,
-    /** The same for the bytes of a plain file, which fills the buffer unless it changes. */
-    SIZED_BY_PLAIN_FILE,
+
     AVAILABLE_TAKEN_FOR_END,
     AVAILABLE_SENT_AS_SIZE
   }
 
-  static BufferFinding at(Kind kind, Call call) {
-    return new BufferFinding(kind, call, call.tree(), null);
+  /** A mistake that gives wrong data, at the call itself. */
+  static BufferFinding at(Kind kind, Call call, Trigger trigger) {
+    return new BufferFinding(
+        kind, call, call.tree(), null, new Harm(trigger, Impact.WRONG_DATA, call.receiver()));
   }
 
   /**
@@ -50,6 +54,7 @@ public record BufferFinding(Kind kind, Call read, Tree use, @Nullable Tree lengt
             other ->
                 other.family() == family()
                     && other.isSkip() == isSkip()
+                    && other.harm.impact().isHarmless() == harm.impact().isHarmless()
                     && Ended.streamOf(other.read).equals(Ended.streamOf(read)))
         .sorted(Comparator.comparingInt(other -> ((JCTree) other.use).getStartPosition()))
         .toList();

@@ -3,9 +3,10 @@ package dev.ferror.checks.analysis.read.counts;
 import com.sun.source.tree.ReturnTree;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
-import dev.ferror.checks.analysis.read.DeadCode;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.analysis.read.counts.BulkRead.Seen;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -16,8 +17,7 @@ import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
-import dev.ferror.checks.program.Summaries;
+import dev.ferror.checks.rank.Trigger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,33 +25,29 @@ import org.jspecify.annotations.Nullable;
 /** Finds bulk reads whose count is lost, and buffers that are taken to hold more than they may. */
 public final class BufferMistakes implements Finder<BufferFinding> {
   /** The read whose count a helper returns, and does nothing else with. */
-  private record PassedOn(ReadKind kind, Supplies.Shortfall shortfall) {}
+  private record PassedOn(ReadKind kind, Shortfall shortfall) {}
 
   private final Program program;
-  private final Supplies supplies;
-  private final Reach reading;
+  private final Shortfalls shortfalls;
+
   private final AvailableAsLength available;
   private final DroppedValues values;
-  private final AnnouncedLengths announced;
+
   private final Summaries<Body, PassedOn> passedOn = Summaries.shallow();
 
   public BufferMistakes(Program program) {
     this.program = program;
-    this.supplies = program.shared(Supplies.class, Supplies::new);
-    this.reading = Reads.withKind(program);
-    this.available = new AvailableAsLength(program, supplies, reading);
+    this.shortfalls = program.shared(Shortfalls.class, Shortfalls::new);
+
+    this.available = new AvailableAsLength(program, Reads.withKind(program));
     this.values = new DroppedValues(program);
-    this.announced = new AnnouncedLengths(program, reading);
   }
 
   @Override
   public boolean appliesTo(Body body) {
     for (Call call : body.calls()) {
       Model model = program.model(call);
-      if (needsRun(call, body)
-          || model.has(Effect.AVAILABLE)
-          || model.has(Effect.READS_ARRAY)
-          || values.isDropped(call, body)) {
+      if (needsRun(call, body) || model.has(Effect.AVAILABLE) || values.isDropped(call, body)) {
         return true;
       }
     }
@@ -60,7 +56,8 @@ public final class BufferMistakes implements Finder<BufferFinding> {
 
   private boolean needsRun(Call call, Body body) {
     boolean matters = mayLoseCount(call, body) || program.model(call).has(Effect.AVAILABLE);
-    return matters && !(body.parent(call.tree()) instanceof ReturnTree);
+    return program.model(call).has(Effect.READS_ARRAY)
+        || (matters && !(body.parent(call.tree()) instanceof ReturnTree));
   }
 
   private boolean mayLoseCount(Call call, Body body) {
@@ -78,34 +75,26 @@ public final class BufferMistakes implements Finder<BufferFinding> {
     if (body.calls().stream().anyMatch(call -> needsRun(call, body))) {
       BufferTracker tracker = track(body, new Budget());
       findings.addAll(tracker.lengths.sizedByAvailable);
-      Verdicts verdicts = new Verdicts(program, body, supplies);
+      CountMistakes mistakes = new CountMistakes(program, body, shortfalls, findings);
       for (BulkRead read : tracker.reads.values()) {
-        verdicts.judge(read, shortfall(read, body), findings);
+        mistakes.judge(read, shortfall(read, body));
       }
     }
     for (Call call : body.calls()) {
-      BufferFinding.Kind kind = judgeAlone(call, body);
+      BufferFinding.Kind kind =
+          program.model(call).has(Effect.AVAILABLE) ? available.judge(call, body) : null;
       if (kind != null) {
-        findings.add(BufferFinding.at(kind, call));
+        findings.add(BufferFinding.at(kind, call, Trigger.SHORT_TRANSFER));
+      } else if (values.isDropped(call, body)) {
+        findings.add(
+            BufferFinding.at(BufferFinding.Kind.TESTED_VALUE_DROPPED, call, Trigger.ORDINARY_PATH));
       }
     }
-    return DeadCode.unlessDead(findings, program, body);
+    return findings;
   }
 
-  /** The mistakes that show in the shape of the code around one call. */
-  private BufferFinding.@Nullable Kind judgeAlone(Call call, Body body) {
-    Model model = program.model(call);
-    if (model.has(Effect.AVAILABLE)) {
-      return available.judge(call, body);
-    }
-    if (model.has(Effect.READS_ARRAY) && announced.isUnchecked(call, body)) {
-      return BufferFinding.Kind.ANNOUNCED_LENGTH_UNCHECKED;
-    }
-    return values.isDropped(call, body) ? BufferFinding.Kind.TESTED_VALUE_DROPPED : null;
-  }
-
-  private Supplies.Shortfall shortfall(BulkRead read, Body body) {
-    Supplies.Shortfall here = supplies.of(read.call, read.kind, body);
+  private Shortfall shortfall(BulkRead read, Body body) {
+    Shortfall here = shortfalls.of(read.call, read.kind, body);
     PassedOn helper = ReadKind.of(program, read.call) == null ? passedOn(read.call) : null;
     return helper != null && helper.shortfall().compareTo(here) < 0 ? helper.shortfall() : here;
   }
@@ -115,16 +104,17 @@ public final class BufferMistakes implements Finder<BufferFinding> {
     ReadKind kind = kind(call);
     return (kind != null && kind.givesCount())
         || model.has(Effect.AVAILABLE)
-        || model.has(Effect.FILE_LENGTH);
+        || model.has(Effect.FILE_LENGTH)
+        || model.has(Effect.READS_ARRAY)
+        || model.has(Effect.REWINDS);
   }
 
   private BufferTracker track(Body body, Budget budget) {
-    BufferTracker tracker = new BufferTracker(program, body, this::kind, reading);
+    BufferTracker tracker = new BufferTracker(program, body, this::kind);
     for (Exit exit :
         program.interpreter(body, tracker, budget).runFrom(this::starts, State.empty())) {
-      if (exit.isThrow()) {
-        Sequels.fail(exit.state());
-      } else {
+      AfterRead.leave(exit.state(), exit.isThrow());
+      if (!exit.isThrow()) {
         tracker.leave(exit.state());
       }
     }
@@ -141,7 +131,7 @@ public final class BufferMistakes implements Finder<BufferFinding> {
   private @Nullable PassedOn passedOn(Call call) {
     Type result = call.resultType();
     boolean isNumber = Nodes.hasTag(result, TypeTag.INT) || Nodes.hasTag(result, TypeTag.LONG);
-    Body helper = isNumber ? program.sources().body(call.method()) : null;
+    Body helper = isNumber ? program.dispatch().onlyHelper(call) : null;
     return helper == null ? null : passedOn.get(helper, budget -> findPassedOn(helper, budget));
   }
 
@@ -152,12 +142,15 @@ public final class BufferMistakes implements Finder<BufferFinding> {
     for (BulkRead read : track(helper, budget).reads.values()) {
       // A ByteBuffer keeps the count, so a helper that deals with the end leaves nothing to do.
       boolean isDealtWith =
-          read.testedForEof
+          read.has(Seen.COUNT_TESTED_FOR_END)
               && read.call.arguments().stream()
                   .anyMatch(a -> program.isA(Nodes.type(a), "java.nio.Buffer"));
-      if (read.returned && !read.used && !read.repeatedUntilFull && !isDealtWith) {
-        Supplies.Shortfall shortfall = shortfall(read, helper);
-        if (shortfall != Supplies.Shortfall.NEVER) {
+      if (read.has(Seen.COUNT_RETURNED)
+          && !read.has(Seen.COUNT_USED)
+          && !read.has(Seen.REPEATS_UNTIL_FULL)
+          && !isDealtWith) {
+        Shortfall shortfall = shortfall(read, helper);
+        if (shortfall != Shortfall.NEVER) {
           return new PassedOn(read.kind, shortfall);
         }
       }

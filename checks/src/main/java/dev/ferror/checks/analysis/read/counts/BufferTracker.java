@@ -12,6 +12,9 @@ import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.HelperCalls;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Readiness;
+import dev.ferror.checks.analysis.read.counts.BulkRead.Seen;
+import dev.ferror.checks.facts.Callees;
+import dev.ferror.checks.facts.Guards;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
@@ -26,9 +29,7 @@ import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,16 +50,15 @@ final class BufferTracker implements Analysis {
   private final Function<Call, @Nullable ReadKind> kinds;
 
   private final Requests requests;
-  private final Sequels sequels;
+  private final AfterRead after;
   private final NioBuffers nioBuffers;
-  private final OwnGuards guards;
+  private final Waiting waiting;
 
-  BufferTracker(
-      Program program, Body body, Function<Call, @Nullable ReadKind> kinds, Reach reading) {
+  BufferTracker(Program program, Body body, Function<Call, @Nullable ReadKind> kinds) {
     this.requests = new Requests(program);
     this.nioBuffers = new NioBuffers(program, body);
-    this.guards = program.shared(OwnGuards.class, OwnGuards::new);
-    this.sequels = new Sequels(program, body, reading);
+    this.waiting = program.shared(Waiting.class, Waiting::new);
+    this.after = new AfterRead(program, body);
     this.program = program;
     this.body = body;
     this.kinds = kinds;
@@ -70,63 +70,63 @@ final class BufferTracker implements Analysis {
     Model model = program.model(call);
     for (int position = 0; position < call.arguments().size(); position++) {
       Value argument = call.operand(before, position);
-      if (argument.tag() instanceof BulkRead count) {
-        count.used = true;
-        count.usedAsLength |=
-            call.arguments().stream().anyMatch(a -> ReadKind.isBuffer(program, Nodes.type(a)));
+      if (argument.tag() instanceof BulkRead.Count count) {
+        count.read().note(Seen.COUNT_USED);
+        count.read().noteIf(requests.bufferPosition(call) >= 0, Seen.COUNT_USED_AS_LENGTH);
       } else if (argument.tag() instanceof Readiness.Amount amount
           && amount.isAvailable()
           && model.has(Effect.MIN)) {
-        outcomes.returns(
-            before, Value.unknown(call.resultType()).tagged(AssumedLengths.Share.OF_AVAILABLE));
+        outcomes.returns(before, Value.unknown(call.resultType()).tagged(Waiting.Part.OF_IT));
+        return;
+      } else if (isRefused(call, position, argument)) {
+        AfterRead.leave(before, /* throwing= */ true);
         return;
       }
     }
     if (Guards.apply(program, call, before, outcomes)) {
       return;
     }
-    if (guards.rejects(call, before)) {
-      Sequels.fail(before);
+    State informed = waiting.afterCall(call, model, before);
+    if (Readiness.ask(model, call, informed, outcomes)) {
       return;
     }
-    // ready() vouches for one character.
-    boolean isReady =
-        model.has(Effect.AVAILABLE) && Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN);
-    if (Readiness.ask(model, call, isReady ? Waiting.atLeast(1, before) : before, outcomes)) {
-      return;
-    }
-    outcomes.raisesDeclaredIfHandled(Sequels.forget(before));
-    State state = sequels.call(call, guards.requiresData(call) ? Waiting.enough(before) : before);
-    ReadKind kind = kinds.apply(call);
+    outcomes.raisesDeclaredIfHandled(AfterRead.forget(before));
+    ReadKind kind = model.has(Effect.READS_ARRAY) ? ReadKind.FILL : kinds.apply(call);
+    BulkRead read =
+        kind != null && kind.givesCount()
+            ? reads.computeIfAbsent(call.tree(), unused -> new BulkRead(call, kind))
+            : null;
+    State state = after.call(call, read, informed);
     if (kind != null || call.name().equals("readFully")) {
       lengths.noteRead(call, state);
     }
-    if (kind != null && kind.givesCount()) {
-      read(call, kind, state, outcomes);
-      return;
-    }
-    State after = useBuffer(call, model, kind, state);
     Value sized = lengths.result(call, model, state);
-    if (sized != null) {
-      outcomes.returns(after, sized);
+    if (read != null && model.has(Effect.READS_ARRAY)) {
+      outcomes.returnsUnknown(after.start(read, state));
+    } else if (read != null) {
+      read(read, state, outcomes);
+    } else if (sized != null) {
+      outcomes.returns(useBuffer(call, model, kind, state), sized);
     } else {
-      outcomes.returnsUnknown(HelperCalls.afterOpaqueCall(call, after));
+      State used = HelperCalls.afterOpaqueCall(call, useBuffer(call, model, kind, state));
+      boolean setsField =
+          call.isOnThis() && !program.sources().fieldsAssignedBy(call.method()).isEmpty();
+      outcomes.returns(setsField ? AfterRead.fieldAssigned(used) : used, waiting.result(call));
     }
   }
 
-  private void read(Call call, ReadKind kind, State state, Outcomes outcomes) {
-    BulkRead read = reads.computeIfAbsent(call.tree(), unused -> new BulkRead(call, kind));
-    boolean skipsRest =
-        kind == ReadKind.SKIP
-            && !call.arguments().isEmpty()
-            && (call.operand(state, 0).range().min() >= Integer.MAX_VALUE
-                || call.operand(state, 0).tag() instanceof Readiness.Amount);
-    int length = requests.lengthPosition(call);
-    read.asksForSome |= length < 0 || !call.operand(state, length).range().is(0);
-    read.unguarded |= !state.has(Readiness.Fact.DATA_WAITS) && !skipsRest;
-    read.thinlyGuarded |= Waiting.isLessThanAsked(call, requests.constantLength(call), state);
+  /** As in {@code insist(count == length)}, on the path where that is false. */
+  private boolean isRefused(Call call, int position, Value argument) {
+    return argument.range().isConstant()
+        && Nodes.hasTag(Nodes.type(call.arguments().get(position)), TypeTag.BOOLEAN)
+        && Callees.of(program).reply(call, position, argument.range()) == Callees.Reply.THROWS;
+  }
+
+  private void read(BulkRead read, State state, Outcomes outcomes) {
+    Call call = read.call;
+    waiting.judge(read, requests, state);
     // Only a read that may still turn out short is worth the extra paths.
-    State after =
+    State next =
         state.without(
             fact ->
                 fact instanceof Filled filled
@@ -134,15 +134,15 @@ final class BufferTracker implements Analysis {
     for (int position = 0; position < call.arguments().size(); position++) {
       VarSymbol buffer = Views.buffer(call.arguments().get(position));
       if (buffer != null && ReadKind.isBuffer(program, buffer.type) && !read.isCounted()) {
-        after = after.with(new Filled(read, buffer));
+        next = next.with(new Filled(read, buffer));
       }
-      if (call.operand(state, position).tag() instanceof AssumedLengths.Sized sized
-          && lengths.isOnlyRead(call, sized)) {
-        read.sizedBuffer = sized;
+      if (call.operand(state, position).tag() instanceof AssumedLengths.Sized sized) {
+        read.note(Seen.HAS_FILE_LENGTH);
+        read.sizedBuffer = lengths.isOnlyRead(call, sized) ? sized : read.sizedBuffer;
       }
     }
-    Range counts = Range.between(kind == ReadKind.COUNT ? -1 : 0, Long.MAX_VALUE);
-    outcomes.returns(sequels.start(read, after), Value.of(counts).tagged(read));
+    Range counts = Range.between(read.kind == ReadKind.COUNT ? -1 : 0, Long.MAX_VALUE);
+    outcomes.returns(after.start(read, next), Value.of(counts).tagged(new BulkRead.Count(read)));
   }
 
   private State useBuffer(Call call, Model model, @Nullable ReadKind kind, State state) {
@@ -172,21 +172,23 @@ final class BufferTracker implements Analysis {
       return;
     }
     for (Filled filled : state.facts(Filled.class)) {
-      filled.read().leftToCaller |=
-          filled.buffer().getKind() == ElementKind.PARAMETER
-              && Nodes.hasTag(filled.buffer().type, TypeTag.ARRAY)
-              && body.loopAround(filled.read().call.tree()) == null;
+      filled
+          .read()
+          .noteIf(
+              filled.buffer().getKind() == ElementKind.PARAMETER
+                  && Nodes.hasTag(filled.buffer().type, TypeTag.ARRAY)
+                  && body.loopAround(filled.read().call.tree()) == null,
+              Seen.LEAVES_BUFFER_TO_CALLER);
     }
   }
 
   @Override
   public State use(Use use, Tree where, Value value, State state) {
-    if (value.tag() instanceof BulkRead count) {
-      count.returned |= use == Use.RETURN;
-      count.used |= use != Use.RETURN;
+    if (value.tag() instanceof BulkRead.Count count) {
+      count.read().note(use == Use.RETURN ? Seen.COUNT_RETURNED : Seen.COUNT_USED);
     }
     if (use == Use.RETURN || use == Use.FIELD) {
-      sequels.getsOut(
+      after.getsOut(
           use == Use.FIELD && body.parent(where) instanceof AssignmentTree set
               ? set.getExpression()
               : where,
@@ -216,7 +218,9 @@ final class BufferTracker implements Analysis {
 
   @Override
   public State assigned(VarSymbol variable, Tree where, State state) {
-    return state.without(fact -> fact instanceof Filled filled && filled.buffer().equals(variable));
+    boolean isFlag = Nodes.isField(variable) && variable.type.isPrimitive();
+    return (isFlag ? AfterRead.fieldAssigned(state) : state)
+        .without(fact -> fact instanceof Filled filled && filled.buffer().equals(variable));
   }
 
   @Override
@@ -226,11 +230,11 @@ final class BufferTracker implements Analysis {
       return state.top().tag() == null ? state.withTop(state.top().tagged(first)) : state;
     }
     for (Value operand : operands) {
-      if (operand.tag() instanceof BulkRead count) {
-        count.used = true;
+      if (operand.tag() instanceof BulkRead.Count count) {
+        count.read().note(Seen.COUNT_USED);
       }
     }
-    if (operation instanceof NewArrayTree && first instanceof AssumedLengths.Share) {
+    if (operation instanceof NewArrayTree && first instanceof Waiting.Part) {
       return state.withTop(Value.NON_NULL.tagged(first));
     }
     return operation instanceof NewArrayTree && first instanceof Readiness.Amount amount
@@ -244,7 +248,7 @@ final class BufferTracker implements Analysis {
     if (tag instanceof Readiness.Amount amount && amount.isAvailable()) {
       return Waiting.compared(comparison, Nodes.constant(otherOperand(comparison)), state);
     }
-    if (tag instanceof BulkRead count) {
+    if (tag instanceof BulkRead.Count count) {
       Range other = comparison.other().range();
       Operator operator = comparison.operator();
       boolean belowOne =
@@ -252,9 +256,8 @@ final class BufferTracker implements Analysis {
       boolean forEof =
           Nodes.constant(otherOperand(comparison)) != null
               && (other.is(-1) || other.is(0) || belowOne);
-      count.testedForEof |= forEof;
-      count.used |= !forEof;
-      return sequels.compared(count, comparison, otherOperand(comparison), state);
+      count.read().note(forEof ? Seen.COUNT_TESTED_FOR_END : Seen.COUNT_USED);
+      return after.compared(count.read(), comparison, otherOperand(comparison), state);
     }
     return state;
   }

@@ -16,7 +16,6 @@ import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
-import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,18 +57,10 @@ final class BufferUses {
     return mentions;
   }
 
-  /** Whether nothing can ever look at what a read puts into this buffer. */
+  /** Whether nothing can ever look at what a read puts into a buffer. */
   boolean isScrap(@Nullable ExpressionTree buffer) {
-    if (buffer == null) {
-      return false;
-    }
-    Call allocation = Call.at(buffer);
-    if (buffer instanceof NewArrayTree
-        || (allocation != null && program.model(allocation).has(Effect.ALLOCATES))) {
-      return true;
-    }
-    VarSymbol local = ownArray(buffer);
-    return local != null && looks(local).isEmpty();
+    VarSymbol array = ownArray(buffer);
+    return array == null ? buffer instanceof NewArrayTree : looks(array).isEmpty();
   }
 
   /** Whether the bytes are only compared with a signature, which the zeros of a short file fail. */
@@ -81,12 +72,13 @@ final class BufferUses {
 
   private @Nullable VarSymbol ownArray(@Nullable ExpressionTree buffer) {
     VarSymbol local = Nodes.variable(buffer);
-    return local != null
-            && local.getKind() == ElementKind.LOCAL_VARIABLE
-            && program.sources().definitions(local).of(local).stream()
-                .allMatch(NewArrayTree.class::isInstance)
-        ? local
-        : null;
+    return local != null && isOwn(local) ? local : null;
+  }
+
+  private boolean isOwn(VarSymbol array) {
+    return array.getKind() == ElementKind.LOCAL_VARIABLE
+        && program.sources().definitions(array).of(array).stream()
+            .allMatch(NewArrayTree.class::isInstance);
   }
 
   /** The mentions that may see an array's content, and that are not just for an error message. */

@@ -3,6 +3,7 @@ package dev.ferror.checks.analysis.read.counts;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.analysis.read.counts.BulkRead.Seen;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -25,22 +26,21 @@ final class NioBuffers {
   }
 
   void noteCall(Call call, Model model, BulkRead read) {
-    read.flipped |= call.name().equals("flip");
-    read.rewound |= call.name().equals("rewind") && !read.flipped;
+    read.noteIf(call.name().equals("flip"), Seen.FLIPS);
+    read.noteIf(call.name().equals("rewind") && !read.has(Seen.FLIPS), Seen.REWINDS);
     if (model.has(Effect.PROGRESS) || (call.name().equals("limit") && call.arguments().isEmpty())) {
       // A buffer whose array was filled knows nothing of the count.
-      if (!read.rewound
+      if (!read.has(Seen.REWINDS)
           && read.call.arguments().stream()
               .anyMatch(a -> program.isA(Nodes.type(a), "java.nio.Buffer"))) {
         boolean repeats = isInConditionOfLoopAround(call.tree(), read.call.tree());
-        read.repeatedUntilFull |= repeats;
-        read.used |= !repeats;
+        read.note(repeats ? Seen.REPEATS_UNTIL_FULL : Seen.COUNT_USED);
       }
     } else if (takesFixedBytes(call) && !call.tree().equals(read.call.arguments().get(0))) {
-      read.takesFixedBytes = true;
+      read.note(Seen.TAKES_FIXED_BYTES);
       read.noteBufferUse(call.tree());
     } else {
-      read.takesFixedBytes |= call.name().equals("get");
+      read.noteIf(call.name().equals("get"), Seen.TAKES_FIXED_BYTES);
     }
   }
 

@@ -2,7 +2,10 @@ package dev.ferror.checks.analysis.read.counts;
 
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.Tree;
-import dev.ferror.checks.analysis.read.DeadCode;
+import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Source;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -18,11 +21,11 @@ import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Finder;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the places where the other end of a stream decides how much memory is taken. */
@@ -51,7 +54,7 @@ public final class UnboundedReads implements Finder<UnboundedReads.Finding> {
     return program.model(call).has(Effect.READS_ALL)
         || (call.name().equals("transferTo")
             && call.arguments().size() == 1
-            && program.origins().isInMemory(call.arguments().get(0)));
+            && Origin.of(program, call.arguments().get(0)).isInMemory());
   }
 
   /** A helper that only returns such a number counts too. */
@@ -59,8 +62,7 @@ public final class UnboundedReads implements Finder<UnboundedReads.Finding> {
     if (program.model(call).has(Effect.READS_NUMBER)) {
       return true;
     }
-    Body helper =
-        Nodes.isIntegral(call.resultType()) ? program.sources().body(call.method()) : null;
+    Body helper = Nodes.isIntegral(call.resultType()) ? program.dispatch().onlyHelper(call) : null;
     return helper != null
         && helper.results().size() == 1
         && Call.is(helper.results().get(0), read -> program.model(read).has(Effect.READS_NUMBER));
@@ -68,9 +70,7 @@ public final class UnboundedReads implements Finder<UnboundedReads.Finding> {
 
   @Override
   public List<Finding> find(Body body) {
-    if (DeadCode.isDead(program, body)) {
-      return List.of();
-    }
+
     Tracker tracker = new Tracker();
     program.interpreter(body, tracker, new Budget()).run(State.empty());
     return List.copyOf(tracker.findings.values());
@@ -107,8 +107,9 @@ public final class UnboundedReads implements Finder<UnboundedReads.Finding> {
     }
 
     private boolean readsRemote(Call call) {
-      return program.origins().isRemote(call.receiver())
-          || call.arguments().stream().anyMatch(program.origins()::isRemote);
+      return Stream.of(Reads.stream(program, call), call.receiver())
+          .map(stream -> Origin.of(program, stream))
+          .anyMatch(origin -> origin.isFrom(Source.PEER) || origin.isFrom(Source.CONSOLE));
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.ferror.checks.analysis.read.Eof;
 import dev.ferror.checks.analysis.read.HelperCalls;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Readiness;
+import dev.ferror.checks.facts.Guards;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -15,7 +16,6 @@ import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,28 +30,27 @@ final class EofCalls {
 
   private static final Pattern MAY_NOT_RETURN =
       Pattern.compile("(check|require|ensure|verify|assert|validate|expect)([A-Z].*)?");
-  private static final Pattern FAILS = Pattern.compile("(fail|throw|fatal|abort|raise)([A-Z].*)?");
 
   private final Program program;
   private final Body body;
   private final EofSources sources;
   private final HelperCalls helpers;
-  private final Ledger ledger;
-  private final Carriers carriers;
+  private final PendingMistakes ledger;
+  private final SpoiledCalls carriers;
 
   EofCalls(
       Program program,
       Body body,
       EofSources sources,
       HelperCalls helpers,
-      Ledger ledger,
-      EofTests tests) {
+      PendingMistakes ledger,
+      EofComparisons tests) {
     this.program = program;
     this.body = body;
     this.sources = sources;
     this.helpers = helpers;
     this.ledger = ledger;
-    this.carriers = new Carriers(program, ledger, tests);
+    this.carriers = new SpoiledCalls(program, ledger, tests);
   }
 
   void apply(Call call, State before, Outcomes outcomes) {
@@ -65,7 +64,7 @@ final class EofCalls {
       outcomes.returns(known.tag() == null ? ledger.excuseOnLeaving(before) : before, known);
       return;
     }
-    Ledger.Spoiled spoiled = Carriers.spoiledOperand(call, before);
+    PendingMistakes.Spoiled spoiled = SpoiledCalls.spoiledOperand(call, before);
     if (spoiled != null && carriers.refuses(call, spoiled, before)) {
       ledger.fail(before);
       return;
@@ -77,26 +76,23 @@ final class EofCalls {
     }
     State state = spoiled == null ? before : ledger.handOut(spoiled.mistake(), before);
     ReadKind kind = ReadKind.of(program, call);
-    Body helper = kind == null ? program.sources().body(call.method()) : null;
-    if (helper != null && Preconditions.checksBounds(program, call)) {
+    List<Body> bodies = kind == null ? program.dispatch().helpers(call) : List.of();
+    if (!bodies.isEmpty() && Preconditions.checksBounds(program, call)) {
       outcomes.raisesDeclaredIfHandled(ledger.drop(state));
       outcomes.returnsUnknown(state.with(Readiness.Fact.DATA_WAITS));
       return;
     }
-    if (helper != null && matters(call, state) && follow(helper, call, state, outcomes)) {
+    if (!bodies.isEmpty() && matters(call, state) && follow(bodies, call, state, outcomes)) {
       return;
     }
-    state =
-        asksAboutEnd(call, state) || mayBePrecondition(call, state)
-            ? ledger.abandon(state)
-            : passEof(call, state);
+    state = asksAboutEnd(call, state) ? ledger.abandon(state) : passEof(call, state);
     if (state == null) {
       return;
     }
     outcomes.raisesDeclaredIfHandled(ledger.drop(state));
     if (kind != null) {
       read(kind, call, state, outcomes);
-    } else if (helper != null || !FAILS.matcher(call.name()).matches()) {
+    } else {
       State after =
           Lookahead.afterCall(program, body, call, HelperCalls.afterOpaqueCall(call, state));
       if (!call.isNew() && HelperCalls.input(call, state) != null && mayBeVerdict(call)) {
@@ -166,7 +162,7 @@ final class EofCalls {
     }
     if (kind == ReadKind.THROWING) {
       if (ended) {
-        outcomes.raisesDeclared(ledger.fail(state));
+        outcomes.raisesDeclared(ledger.failInRead(state));
       } else {
         outcomes.returnsUnknown(state);
       }
@@ -199,8 +195,8 @@ final class EofCalls {
                     : null);
   }
 
-  private boolean follow(Body helper, Call call, State state, Outcomes outcomes) {
-    List<HelperCalls.Ending> endings = helpers.call(helper, call, state);
+  private boolean follow(List<Body> bodies, Call call, State state, Outcomes outcomes) {
+    List<HelperCalls.Ending> endings = helpers.call(bodies, call, state, call.isOnThis());
     if (endings == null) {
       return false;
     }
@@ -216,11 +212,11 @@ final class EofCalls {
         continue;
       }
       State after = ending.state();
-      List<Ledger.Misused> misuses = after.facts(Ledger.Misused.class);
-      boolean mismatched = after.has(Ledger.Noticed.MISMATCH);
-      boolean noticed = after.has(Ledger.Noticed.EOF);
+      List<PendingMistakes.Misused> misuses = after.facts(PendingMistakes.Misused.class);
+      boolean mismatched = after.has(PendingMistakes.Noticed.MISMATCH);
+      boolean noticed = after.has(PendingMistakes.Noticed.EOF);
       after = after.without(fact -> fact instanceof HelperCalls.Lasting && !state.has(fact));
-      for (Ledger.Misused misuse : misuses) {
+      for (PendingMistakes.Misused misuse : misuses) {
         if (input != null
             && !state.has(misuse)
             && !outcomes.isInsideThrow()
@@ -254,9 +250,9 @@ final class EofCalls {
         && ending.result().range().is(0);
   }
 
-  /** Hands EOF values to a callee that is not followed. Null if it may be a guard that throws. */
+  /** Hands EOF values to a callee that is not followed. Null if it may be the test. */
   private @Nullable State passEof(Call call, State state) {
-    State after = state;
+    State after = mayBePrecondition(call, state) ? ledger.doubt(state) : state;
     for (int position = 0; position < call.arguments().size(); position++) {
       if (call.operand(state, position).tag() instanceof Eof eof) {
         if (eof.isMisusedBy(program, call, position)) {
@@ -267,8 +263,9 @@ final class EofCalls {
                   && !program.model(call).has(Effect.ALLOCATES)
                   && Nodes.hasTag(call.resultType(), TypeTag.VOID);
           after = isData ? ledger.misuse(mistake, after) : ledger.prove(mistake, after);
+        } else if (MAY_NOT_RETURN.matcher(call.name()).matches()) {
+          after = ledger.doubt(after);
         } else if (call.method() == null
-            || MAY_NOT_RETURN.matcher(call.name()).matches()
             || (Nodes.hasTag(call.resultType(), TypeTag.BOOLEAN) && !isCollector(call))) {
           return ledger.abandon(after);
         }

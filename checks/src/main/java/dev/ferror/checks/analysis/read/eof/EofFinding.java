@@ -1,6 +1,7 @@
 package dev.ferror.checks.analysis.read.eof;
 
 import com.sun.source.tree.Tree;
+import dev.ferror.checks.rank.Harm;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,4 +18,5 @@ public record EofFinding(
     @Nullable Long becomes,
     @Nullable Tree defeatedTest,
     List<Mistake> allInBody,
-    List<Tree> repeats) {}
+    List<Tree> repeats,
+    Harm harm) {}

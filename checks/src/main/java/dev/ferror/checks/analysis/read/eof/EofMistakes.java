@@ -7,7 +7,6 @@ import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
-import dev.ferror.checks.analysis.read.DeadCode;
 import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.analysis.read.Eof;
 import dev.ferror.checks.analysis.read.HelperCalls;
@@ -69,8 +68,7 @@ public final class EofMistakes implements Finder<EofFinding> {
                 call -> sources.mayGiveEof(call) || sources.asksForData(call), entry)) {
       tracker.ledger.leave(exit);
     }
-    List<EofFinding> findings = new ArrayList<>(tracker.ledger.findings(body));
-    findings.removeIf(found -> Harmless.isLineOfResource(program, found.mistake().source()));
+    List<EofFinding> findings = new ArrayList<>(tracker.ledger.findings(program, body));
     for (Call read : selectorReads.blindToEnd(body)) {
       // Where the -1 also does harm as a number, that finding has the same mend.
       if (findings.stream()
@@ -78,10 +76,17 @@ public final class EofMistakes implements Finder<EofFinding> {
         Mistake mistake =
             new Mistake(
                 Mistake.Kind.TAKEN_FOR_ZERO, read.tree(), new Eof(ReadKind.COUNT, read.tree()));
-        findings.add(new EofFinding(mistake, null, null, List.of(mistake), List.of()));
+        findings.add(
+            new EofFinding(
+                mistake,
+                null,
+                null,
+                List.of(mistake),
+                List.of(),
+                mistake.harm(program, false, null)));
       }
     }
-    return DeadCode.unlessDead(findings, program, body);
+    return findings;
   }
 
   private List<Exit> runHelper(Body body, State entry, Budget budget) {
@@ -96,7 +101,7 @@ public final class EofMistakes implements Finder<EofFinding> {
     }
     if (tracker.dereferencesInput) {
       // That path ended inside the helper.
-      State failed = entry.with(new Ledger.Misused(/* narrows= */ false));
+      State failed = entry.with(new PendingMistakes.Misused(/* narrows= */ false));
       exits.add(new Exit(Exit.Kind.THROW, null, program.symbols().runtimeExceptionType, failed));
     }
     return exits;
@@ -158,7 +163,7 @@ public final class EofMistakes implements Finder<EofFinding> {
   /** Sees through a helper that only returns a read. */
   private @Nullable ReadKind kindOf(Call call) {
     ReadKind kind = ReadKind.of(program, call);
-    Body helper = kind == null ? program.sources().body(call.method()) : null;
+    Body helper = kind == null ? program.dispatch().onlyHelper(call) : null;
     Call inner =
         helper != null && helper.results().size() == 1 ? Call.at(helper.results().get(0)) : null;
     return inner == null ? kind : ReadKind.of(program, inner);

@@ -10,13 +10,13 @@ import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Reach;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
-import dev.ferror.checks.program.Summaries;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,10 +75,17 @@ final class EofSources {
     if (kind != null) {
       return new Passes(kind.hasEofValue(), false);
     }
-    boolean mayPass = call.isOnThis() || canHoldEof(call.resultType());
-    Body helper = mayPass && reads.from(call) ? program.sources().body(call.method()) : null;
-    Passes passes = helper == null ? null : known.get(helper, unused -> find(helper));
-    return passes == null ? Passes.NOTHING : passes;
+    Passes any = Passes.NOTHING;
+    if ((call.isOnThis() || canHoldEof(call.resultType())) && reads.from(call)) {
+      for (Body helper : program.dispatch().helpers(call)) {
+        Passes one = known.get(helper, unused -> find(helper));
+        any =
+            one == null
+                ? any
+                : new Passes(any.result() || one.result(), any.field() || one.field());
+      }
+    }
+    return any;
   }
 
   private Passes find(Body helper) {

@@ -25,8 +25,8 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.rank.Impact;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,17 +40,14 @@ final class EofTracker implements Analysis {
           "java.lang.IndexOutOfBoundsException",
           "java.lang.NegativeArraySizeException");
 
-  private static final Set<String> CATCH_ALL =
-      Set.of("java.lang.Throwable", "java.lang.Exception", "java.lang.RuntimeException");
-
-  final Ledger ledger;
+  final PendingMistakes ledger;
 
   /** In a helper: whether it dereferences the null line that it was handed. */
   boolean dereferencesInput;
 
   private final Program program;
   private final Body body;
-  private final EofTests tests;
+  private final EofComparisons tests;
   private final EofCalls calls;
   private final @Nullable ReadKind implemented;
 
@@ -58,8 +55,8 @@ final class EofTracker implements Analysis {
       Program program, Body body, EofSources sources, HelperCalls helpers, boolean inHelper) {
     this.program = program;
     this.body = body;
-    this.ledger = new Ledger(body, inHelper);
-    this.tests = new EofTests(program, body, ledger);
+    this.ledger = new PendingMistakes(body, inHelper);
+    this.tests = new EofComparisons(program, body, ledger);
     this.calls = new EofCalls(program, body, sources, helpers, ledger, tests);
     this.implemented = inHelper ? null : ReadKind.of(program, body.method(), null);
   }
@@ -80,10 +77,10 @@ final class EofTracker implements Analysis {
       return state;
     }
     for (Value operand : operands) {
-      if (operand.tag() instanceof Ledger.HelpersOwn own) {
+      if (operand.tag() instanceof PendingMistakes.HelpersOwn own) {
         return state.withTop(state.top().tagged(own));
       }
-      if (operand.tag() instanceof Ledger.Spoiled spoiled) {
+      if (operand.tag() instanceof PendingMistakes.Spoiled spoiled) {
         State carried = state.withTop(state.top().tagged(spoiled));
         // Text is mostly for an error message; if not, it will be seen to get out.
         return isText(operation) ? ledger.excuseOnLeaving(spoiled.mistake(), carried) : carried;
@@ -91,19 +88,29 @@ final class EofTracker implements Analysis {
     }
     for (Value operand : operands) {
       if (operand.tag() instanceof Eof eof && isNumber(operation)) {
-        if ((implemented == ReadKind.COUNT && Overrides.movesOwnCounter(program, operation))
-            || (eof.kind() == ReadKind.COUNT
-                && (Harmless.movesDyingIndex(operation, body)
-                    || Harmless.movesPositionOnce(operation, body)))) {
+        Mistake.Kind kind = classify(operation, eof, operands);
+        if (kind == null) {
           return state;
         }
-        Mistake.Kind kind = classify(operation, eof, operands);
-        return kind == null || Harmless.isNeverUsed(operation, body)
-            ? state
-            : ledger.spoil(new Mistake(kind, operation, eof), state);
+        Mistake mistake = new Mistake(kind, operation, eof);
+        return eof.kind() == ReadKind.COUNT && movesCounterOnce(operation)
+            ? ledger.noteHarmless(mistake, Impact.OFF_BY_ONE, state)
+            : ledger.spoil(mistake, state);
       }
     }
     return state;
+  }
+
+  /** Outside a loop, {@code position += count} leaves a field one short when nothing is left. */
+  private boolean movesCounterOnce(Tree operation) {
+    VarSymbol counter = Nodes.variable(Nodes.assignmentTarget(operation));
+    if (counter == null || !Nodes.isField(counter)) {
+      return false;
+    }
+    boolean isRead = implemented == ReadKind.COUNT;
+    return operation.getKind() == Tree.Kind.PLUS_ASSIGNMENT
+        ? isRead || body.loopAround(operation) == null
+        : isRead && Overrides.isHiddenLimit(program, counter);
   }
 
   private static boolean isNumber(Tree tree) {
@@ -162,7 +169,7 @@ final class EofTracker implements Analysis {
 
   @Override
   public @Nullable State use(Use use, Tree where, Value value, State state) {
-    if (value.tag() instanceof Ledger.Spoiled spoiled) {
+    if (value.tag() instanceof PendingMistakes.Spoiled spoiled) {
       // In table[c + 1], the first entry is there for the end of input.
       boolean hasEntry =
           use == Use.INDEX && !spoiled.mistake().kind().narrows() && value.range().is(0);
@@ -179,9 +186,7 @@ final class EofTracker implements Analysis {
       if (kind == null) {
         return state;
       }
-      if (body.enclosing(where, this::catchesMisuse) != null
-          || (kind == Mistake.Kind.DEREFERENCE
-              && body.enclosing(where, EofTracker::catchesAll) != null)) {
+      if (body.enclosing(where, this::catchesMisuse) != null) {
         return ledger.abandon(state);
       }
       dereferencesInput |= kind == Mistake.Kind.DEREFERENCE && eof.origin() == null;
@@ -204,19 +209,11 @@ final class EofTracker implements Analysis {
             .anyMatch(handler -> Nodes.any(handler.getParameter(), this::namesMisuse));
   }
 
-  /** Under {@code catch (Exception e)}, a null line fails just as a test of it would. */
-  private static boolean catchesAll(Tree tree) {
-    return tree instanceof TryTree statement
-        && statement.getCatches().stream()
-            .map(handler -> String.valueOf(Nodes.type(handler.getParameter())))
-            .anyMatch(CATCH_ALL::contains);
-  }
-
   private boolean namesMisuse(Tree tree) {
     return program.isAnyOf(Nodes.type(tree), MISUSE_EXCEPTIONS);
   }
 
-  private State escape(Use use, Tree where, Ledger.Spoiled spoiled, State state) {
+  private State escape(Use use, Tree where, PendingMistakes.Spoiled spoiled, State state) {
     boolean staysInside =
         switch (use) {
           case DEREFERENCE -> true;
@@ -226,7 +223,7 @@ final class EofTracker implements Analysis {
           default -> false;
         };
     if (use == Use.ELEMENT && where instanceof ArrayAccessTree element) {
-      VarSymbol array = Carriers.ownContainer(program, element.getExpression());
+      VarSymbol array = SpoiledCalls.ownContainer(program, element.getExpression());
       if (array != null) {
         return state.set(array, Value.NON_NULL.tagged(spoiled));
       }

@@ -84,6 +84,6 @@ final class Lookahead {
   private static boolean consumes(Program program, Body helper) {
     return Nodes.assignedIn(helper.code()).stream().anyMatch(Nodes::isField)
         && helper.calls().stream()
-            .anyMatch(call -> cache(program.sources().body(call.method())) != null);
+            .anyMatch(call -> cache(program.dispatch().onlyHelper(call)) != null);
   }
 }

@@ -69,7 +69,7 @@ final class Overrides {
     if (call.name().equals("intValue")) {
       return isBoxed(program, call.receiver());
     }
-    Body helper = program.sources().body(call.method());
+    Body helper = program.dispatch().onlyHelper(call);
     return helper != null
         && helper.results().size() == 1
         && helper.results().get(0) instanceof ArrayAccessTree element
@@ -80,19 +80,9 @@ final class Overrides {
     return program.isA(Nodes.type(tree), "java.lang.Byte");
   }
 
-  /**
-   * Whether this is {@code total += count} on a field, or {@code left -= count} on a private limit
-   * that no getter shows. The caller has been told of the end by the time either is one off.
-   */
-  static boolean movesOwnCounter(Program program, Tree operation) {
-    VarSymbol limit = Nodes.variable(Nodes.assignmentTarget(operation));
-    if (limit == null || !Nodes.isField(limit)) {
-      return false;
-    }
-    if (operation.getKind() == Tree.Kind.PLUS_ASSIGNMENT) {
-      return true;
-    }
-    if (operation.getKind() != Tree.Kind.MINUS_ASSIGNMENT || (limit.flags() & Flags.PRIVATE) == 0) {
+  /** Whether a field is a private limit that no getter shows. */
+  static boolean isHiddenLimit(Program program, VarSymbol limit) {
+    if ((limit.flags() & Flags.PRIVATE) == 0) {
       return false;
     }
     for (Symbol member : limit.owner.members().getSymbols()) {

@@ -6,6 +6,7 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -37,7 +38,7 @@ final class Preconditions {
         call.hasReceiver()
                 && Nodes.hasTag(call.resultType(), TypeTag.VOID)
                 && program.isCloseable(call.receiverType())
-            ? program.sources().body(call.method())
+            ? program.dispatch().onlyHelper(call)
             : null;
     if (helper == null || Nodes.assignedIn(helper.code()).stream().anyMatch(Nodes::isField)) {
       return false;
@@ -57,7 +58,7 @@ final class Preconditions {
         branch,
         tree ->
             tree instanceof ThrowTree
-                || Call.is(tree, call -> program.neverReturns(call.method())));
+                || Call.is(tree, call -> Callees.of(program).neverReturns(call)));
   }
 
   private static boolean isBound(Tree condition) {

@@ -5,6 +5,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -20,7 +21,6 @@ import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -116,7 +116,7 @@ final class SelectorReads {
           IntStream.range(0, call.arguments().size())
               .anyMatch(position -> call.operand(state, position).tag() == End.OF_INPUT);
       boolean getsKey =
-          program.sources().body(call.method()) == null
+          program.dispatch().helpers(call).isEmpty()
               && call.arguments().stream()
                   .anyMatch(
                       a -> program.isA(Nodes.type(a), KEY) || program.isCloseable(Nodes.type(a)));

@@ -52,7 +52,7 @@ final class AtEnd implements Analysis {
   private final CallsAtEnd calls;
   private final Set<VarSymbol> assigned;
 
-  private final Cursors cursors;
+  private final SharedFields cursors;
 
   /** Runs {@code code}, which is a loop of the body or all of it. */
   AtEnd(Program program, HelperCalls helpers, Body body, Tree code, StopFlags flags) {
@@ -60,7 +60,7 @@ final class AtEnd implements Analysis {
 
     this.assigned = Nodes.assignedIn(code);
 
-    this.cursors = new Cursors(body, code);
+    this.cursors = new SharedFields(body, code);
     this.calls = new CallsAtEnd(program, helpers, assigned, cursors, flags);
   }
 

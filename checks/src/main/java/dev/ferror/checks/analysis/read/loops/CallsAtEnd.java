@@ -6,6 +6,7 @@ import dev.ferror.checks.analysis.read.Eof;
 import dev.ferror.checks.analysis.read.HelperCalls;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Guards;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -14,7 +15,6 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
 import java.util.List;
 import java.util.Set;
@@ -27,20 +27,20 @@ final class CallsAtEnd {
   private final Program program;
   private final HelperCalls helpers;
   private final Set<VarSymbol> assigned;
-  private final OldStreams streams;
-  private final Cursors cursors;
+  private final LoopStreams streams;
+  private final SharedFields cursors;
   private final StopFlags flags;
 
   CallsAtEnd(
       Program program,
       HelperCalls helpers,
       Set<VarSymbol> assigned,
-      Cursors cursors,
+      SharedFields cursors,
       StopFlags flags) {
     this.program = program;
     this.helpers = helpers;
     this.assigned = assigned;
-    this.streams = new OldStreams(program, assigned);
+    this.streams = new LoopStreams(program, assigned);
     this.cursors = cursors;
     this.flags = flags;
   }
@@ -106,7 +106,7 @@ final class CallsAtEnd {
     if (ReadKind.of(program, call) != ReadKind.SKIP) {
       return false;
     }
-    Body own = program.sources().body(call.method());
+    Body own = program.dispatch().onlyHelper(call);
     List<Call> skips =
         own == null
             ? List.of(call)
@@ -138,11 +138,11 @@ final class CallsAtEnd {
   }
 
   private boolean follow(Call call, State state, Outcomes outcomes) {
-    Body helper = program.sources().body(call.method());
+    List<Body> bodies = program.dispatch().helpers(call);
     List<HelperCalls.Ending> endings =
-        helper == null || (helper.isEmpty() && call.hasReceiver())
+        bodies.isEmpty() || (call.hasReceiver() && bodies.stream().allMatch(Body::isEmpty))
             ? null
-            : helpers.call(helper, call, state, call.isOnThis() || cursors.owns(call.method()));
+            : helpers.call(bodies, call, state, call.isOnThis() || cursors.owns(call.method()));
     if (endings == null) {
       return false;
     }

@@ -7,10 +7,10 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import dev.ferror.checks.analysis.read.DeadCode;
 import dev.ferror.checks.analysis.read.HelperCalls;
 import dev.ferror.checks.analysis.read.Reads;
 import dev.ferror.checks.analysis.sticky.CountedLoops;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -22,7 +22,6 @@ import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -59,14 +58,18 @@ public final class EndlessLoops implements Finder<EndlessLoop> {
       Call read =
           reading.contains(loop)
                   && !isCounted(loop)
-                  && !staysInsideFile(loop)
+                  && !asksForWhatIsThere(loop)
                   && !staysInsideOwnArray(loop)
               ? spinningRead(body, loop, budget)
               : null;
       if (read != null) {
         found.add(
             new EndlessLoop(
-                loop, read.tree(), program.isSticky(read.receiverType()), /* isCounted= */ false));
+                loop,
+                read.tree(),
+                Reads.stream(program, read),
+                program.isSticky(read.receiverType()),
+                /* isCounted= */ false));
       }
     }
     if (program.hasStickyTypes()) {
@@ -74,11 +77,15 @@ public final class EndlessLoops implements Finder<EndlessLoop> {
         if (found.stream().noneMatch(endless -> endless.loop().equals(counted.loop()))) {
           found.add(
               new EndlessLoop(
-                  counted.loop(), counted.count(), /* onFallbacks= */ true, /* isCounted= */ true));
+                  counted.loop(),
+                  counted.count(),
+                  null,
+                  /* onFallbacks= */ true,
+                  /* isCounted= */ true));
         }
       }
     }
-    return DeadCode.unlessDead(found, program, body);
+    return found;
   }
 
   /** Saves a run for the commonest loop, whose counter ends it whatever it reads. */
@@ -97,18 +104,23 @@ public final class EndlessLoops implements Finder<EndlessLoop> {
         && !Nodes.assignedIn(counted.getStatement()).contains(counter);
   }
 
-  /** In {@code while (file.getFilePointer() < length)}, the file's own length is the goal. */
-  private boolean staysInsideFile(StatementTree loop) {
+  /**
+   * In {@code while (file.getFilePointer() < length)}, the goal is the file's own length. In {@code
+   * while (left > 0) left -= in.skip(left)}, it may be what {@code available()} has promised.
+   */
+  private boolean asksForWhatIsThere(StatementTree loop) {
     ExpressionTree condition = Nodes.loopCondition(loop);
-    if (condition == null || !hasCall(condition, Effect.OBSERVES)) {
+    if (condition == null) {
       return false;
     }
+    Effect promise = hasCall(condition, Effect.OBSERVES) ? Effect.FILE_LENGTH : Effect.AVAILABLE;
     return Nodes.namedIn(condition).stream()
         .anyMatch(
             named ->
                 named instanceof VarSymbol goal
                     && program.sources().definitions(goal).of(goal).stream()
-                        .anyMatch(value -> hasCall(value, Effect.FILE_LENGTH)));
+                        .anyMatch(
+                            value -> hasCall(value, promise) && !Nodes.any(loop, value::equals)));
   }
 
   /**
@@ -127,7 +139,7 @@ public final class EndlessLoops implements Finder<EndlessLoop> {
   }
 
   private boolean movesInMemory(Call call, VarSymbol position) {
-    Body own = call.isOnThis() ? program.sources().body(call.method()) : null;
+    Body own = call.isOnThis() ? program.dispatch().onlyHelper(call) : null;
     return own != null
         && !reads.from(own)
         && program.sources().fieldsAssignedBy(call.method()).contains(position);

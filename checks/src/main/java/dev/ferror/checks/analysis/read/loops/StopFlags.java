@@ -75,7 +75,7 @@ final class StopFlags {
     } else if (call != null && program.model(call).has(Effect.STOP_FLAG)) {
       calls.put(tree, goesOn);
     } else if (call != null) {
-      Body getter = call.isOnThis() ? program.sources().body(call.method()) : null;
+      Body getter = call.isOnThis() ? program.dispatch().onlyHelper(call) : null;
       if (getter != null && getter.results().size() == 1 && getter.calls().isEmpty()) {
         collect(program, getter.results().get(0), goesOn);
       }

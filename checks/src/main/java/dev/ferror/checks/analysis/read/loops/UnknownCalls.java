@@ -25,7 +25,7 @@ final class UnknownCalls {
   static boolean mayLeave(Program program, Call call, State state) {
     Model model = program.model(call);
     MethodSymbol method = call.method();
-    if (method == null || model.has(Effect.WAITS) || program.sources().body(method) != null) {
+    if (method == null || model.has(Effect.WAITS) || !program.dispatch().helpers(call).isEmpty()) {
       return true;
     }
     if (model.has(Effect.OBSERVES) || model.has(Effect.LOGS)) {

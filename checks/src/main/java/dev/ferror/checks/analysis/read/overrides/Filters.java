@@ -11,6 +11,8 @@ import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -21,9 +23,7 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.List;
 
 /** Judges a filter that overrides only the read of one element. */

@@ -6,15 +6,15 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.analysis.read.EndOfInput;
 import dev.ferror.checks.analysis.read.ReadKind;
-import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.List;
 import java.util.Objects;
 
@@ -30,7 +30,7 @@ public final class ReadContracts implements Finder<BrokenContract> {
             program,
             call ->
                 program.isA(call.resultType(), "java.io.EOFException")
-                    || ReadKind.of(program, call) == ReadKind.THROWING);
+                    || EndOfInput.throwsThere(program, call));
   }
 
   @Override
@@ -68,28 +68,12 @@ public final class ReadContracts implements Finder<BrokenContract> {
   /** Whether a bulk read returns -1 by a test of its own, or throws when nothing is left. */
   private boolean testsForEnd(Body body) {
     return throwsAtEnd.from(body)
-        || body.calls().stream().anyMatch(this::refillsOrThrows)
         || body.results().stream().anyMatch(result -> Nodes.any(result, ReadContracts::isMinusOne))
         || Nodes.any(
             body.code(),
             tree ->
                 tree instanceof IfTree test
                     && asksWhatIsLeft(test.getCondition())
-                    && Nodes.any(test.getThenStatement(), ThrowTree.class::isInstance));
-  }
-
-  /** A helper such as {@code fill()}, which throws if its read gives -1. */
-  private boolean refillsOrThrows(Call call) {
-    Body helper = call.isOnThis() ? program.sources().body(call.method()) : null;
-    return helper != null
-        && Reads.withKind(program).from(helper)
-        && Nodes.any(
-            helper.code(),
-            tree ->
-                tree instanceof IfTree test
-                    && Nodes.any(
-                        test.getCondition(),
-                        bound -> isMinusOne(bound) || Objects.equals(Nodes.constant(bound), 0))
                     && Nodes.any(test.getThenStatement(), ThrowTree.class::isInstance));
   }
 

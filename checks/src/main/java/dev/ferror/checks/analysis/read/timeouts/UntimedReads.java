@@ -1,10 +1,11 @@
 package dev.ferror.checks.analysis.read.timeouts;
 
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
-import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -18,20 +19,16 @@ import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Finder;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Follows each connection that a body opens, until it is read or given a timeout. */
 public final class UntimedReads implements Finder<UntimedRead> {
-  private static final int MOST_HOPS = 4;
 
   /** Tags a connection with no timeout, or a stream that reads from one. */
   private record Untimed(Call open, boolean isStream) implements Tag {}
@@ -70,24 +67,9 @@ public final class UntimedReads implements Finder<UntimedRead> {
   }
 
   private boolean isLocal(Call open, Body body) {
-    return isLocal(open.receiver(), 0)
+    return Origin.of(program, open.receiver()).isLocal()
         || (body.parent(open.tree()) instanceof TypeCastTree cast
             && program.isA(Nodes.type(cast), "java.net.JarURLConnection"));
-  }
-
-  /** Whether a URL is made from a file or a class's resource. */
-  private boolean isLocal(@Nullable ExpressionTree url, int hops) {
-    if (url == null || hops > MOST_HOPS) {
-      return false;
-    }
-    Call call = Call.at(Nodes.bare(url));
-    if (call != null) {
-      return program.model(call).has(Effect.LOCAL_URL) || isLocal(call.receiver(), hops + 1);
-    }
-    VarSymbol variable = Nodes.variable(url);
-    return variable != null
-        && program.sources().definitions(variable).of(variable).stream()
-            .anyMatch(value -> isLocal(value, hops + 1));
   }
 
   private final class Tracker implements Analysis {
@@ -158,7 +140,7 @@ public final class UntimedReads implements Finder<UntimedRead> {
       if (setsTimeout.from(call) || call.isNew()) {
         return settle(argument, state);
       }
-      boolean isSeen = program.sources().body(call.method()) != null;
+      boolean isSeen = !program.dispatch().helpers(call).isEmpty();
       if (isSeen ? waits.from(call) : argument.isStream() && model.has(Effect.BORROWS)) {
         return read(argument, call, state);
       }

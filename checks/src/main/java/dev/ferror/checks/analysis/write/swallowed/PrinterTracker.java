@@ -5,6 +5,8 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.sticky.Answer;
+import dev.ferror.checks.facts.Guards;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
@@ -15,9 +17,7 @@ import dev.ferror.checks.flow.Tag;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
-import dev.ferror.checks.program.Guards;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -57,7 +57,7 @@ final class PrinterTracker implements Analysis {
 
   /** Whether a helper makes a printer only to return it. */
   private static boolean getsNewPrinter(Program program, Outputs outputs, Call call) {
-    Body helper = call.isNew() ? null : program.sources().body(call.method());
+    Body helper = call.isNew() ? null : program.dispatch().onlyHelper(call);
     if (helper == null
         || helper.results().size() != 1
         || Nodes.assignedIn(helper.code()).stream().anyMatch(Nodes::isField)) {
@@ -135,7 +135,7 @@ final class PrinterTracker implements Analysis {
         || program.model(call).has(Effect.KEEPS, position)) {
       return !program.isCloseable(call.resultType()) || !Program.isInJdk(call.method());
     }
-    Body helper = program.sources().body(call.method());
+    Body helper = program.dispatch().onlyHelper(call);
     if (helper != null) {
       return Nodes.assignedIn(helper.code()).stream()
           .anyMatch(v -> Nodes.isField(v) && program.isCloseable(v.type));

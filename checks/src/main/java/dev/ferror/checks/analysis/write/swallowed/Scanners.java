@@ -3,7 +3,6 @@ package dev.ferror.checks.analysis.write.swallowed;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionStatementTree;
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.StatementTree;
@@ -11,9 +10,10 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.analysis.sticky.Answer;
+import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Source;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -27,7 +27,7 @@ import java.util.Set;
 
 /** Finds the scanners that read a file to its end, and so take a failure for the end. */
 final class Scanners {
-  private static final int MAX_DEPTH = 6;
+
   private static final Set<String> READS_ALL = Set.of("tokens", "findAll", "forEachRemaining");
   private static final Set<Object> WHOLE_INPUT = Set.of("\\A", "\\Z", "\\z");
 
@@ -41,29 +41,7 @@ final class Scanners {
     return call.isNew()
         && !call.arguments().isEmpty()
         && program.isA(call.resultType(), "java.util.Scanner")
-        && isFile(call.arguments().get(0), 0);
-  }
-
-  private boolean isFile(ExpressionTree source, int depth) {
-    Type type = Nodes.type(source);
-    if (program.isA(type, "java.io.File") || program.isA(type, "java.nio.file.Path")) {
-      return true;
-    }
-    if (depth > MAX_DEPTH || !program.isCloseable(type)) {
-      return false;
-    }
-    Call call = Call.at(Nodes.bare(source));
-    if (call != null) {
-      ExpressionTree inner = call.arguments().isEmpty() ? null : call.arguments().get(0);
-      boolean takesName =
-          program.isA(type, "java.io.FileInputStream") || program.isA(type, "java.io.FileReader");
-      return inner != null
-          && ((takesName && program.isA(Nodes.type(inner), "java.lang.String"))
-              || isFile(inner, depth + 1));
-    }
-    VarSymbol variable = Nodes.variable(source);
-    List<ExpressionTree> values = program.sources().allValuesOf(variable);
-    return !values.isEmpty() && values.stream().allMatch(value -> isFile(value, depth + 1));
+        && Origin.of(program, call.arguments().get(0)).isFrom(Source.FILE);
   }
 
   /** Whether a scanner is read to its end here, and no code can ask it why it ended. */

@@ -11,6 +11,8 @@ import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.sticky.Handlers;
 import dev.ferror.checks.analysis.sticky.WrapperMistake;
 import dev.ferror.checks.analysis.sticky.Wrappers;
+import dev.ferror.checks.facts.Reach;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -20,8 +22,9 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
-import dev.ferror.checks.program.Reach;
-import dev.ferror.checks.program.Summaries;
+import dev.ferror.checks.rank.Harm;
+import dev.ferror.checks.rank.Impact;
+import dev.ferror.checks.rank.Trigger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -122,15 +125,15 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
         && !program.models().is(variable.type, Effect.HIDES_ERRORS)
         && !program.isSticky(variable.type)
         && (Nodes.isField(variable)
-            ? program.origins().writesFile(output)
-            : (outputs.writesFile(output) || outputs.closeDelivers(output, body))
-                && !isBestEffort(variable, body));
+            ? outputs.writesFile(output)
+            : outputs.writesFile(output) || outputs.closeDelivers(output));
   }
 
   /** Whether a failure to write an output is only logged too, so that nobody relies on it. */
-  private boolean isBestEffort(VarSymbol output, Body body) {
+  private boolean isBestEffort(@Nullable VarSymbol output, Body body) {
     for (Call call : body.calls()) {
-      if (writes(call, output)
+      if (output != null
+          && writes(call, output)
           && body.enclosing(
                   call.tree(),
                   tree -> tree instanceof TryTree attempt && !attempt.getCatches().isEmpty())
@@ -158,12 +161,7 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
       for (SwallowedError close :
           swallowedCloses(
               body, output -> isOutput(output, body) && isWritten(output, body), budget)) {
-        // With no buffer to lose, a line in the log is answer enough.
-        if (!closesBareFile(close.call())) {
-          found.add(close);
-        } else if (close.kind() == SwallowedError.Kind.CLOSE_IGNORED) {
-          found.add(new SwallowedError(SwallowedError.Kind.BARE_CLOSE_IGNORED, close.call()));
-        }
+        found.add(ranked(close, body));
       }
     }
     for (Call call : body.calls()) {
@@ -174,18 +172,29 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
     if (usesWrapper(body)) {
       for (WrapperMistake mistake : wrappers().find(body)) {
         if (mistake instanceof WrapperMistake.Lost lost) {
-          found.add(new SwallowedError(SwallowedError.Kind.IN_WRAPPER, lost.made(), lost));
+          found.add(
+              new SwallowedError(
+                  SwallowedError.Kind.IN_WRAPPER, lost.made(), lost, Harm.OF_WRAPPER));
         }
       }
     }
     return found;
   }
 
-  private boolean closesBareFile(Tree tree) {
-    Call close = Call.at(tree);
-    return close != null
-        && Stream.concat(Stream.ofNullable(close.receiver()), close.arguments().stream())
-            .anyMatch(outputs::isBareFile);
+  private SwallowedError ranked(SwallowedError close, Body body) {
+    Call call = Call.at(close.call());
+    Tree output =
+        call == null
+            ? close.call()
+            : Stream.concat(Stream.ofNullable(call.receiver()), call.arguments().stream())
+                .filter(operand -> isOutput(operand, body))
+                .<Tree>map(Nodes::bare)
+                .findFirst()
+                .orElse(close.call());
+    Trigger trigger = outputs.isBareFile(output) ? Trigger.LOCAL_CLEANUP : Trigger.OTHER_FAILURE;
+    Impact impact =
+        isBestEffort(Nodes.variable(output), body) ? Impact.BEST_EFFORT : Impact.LOST_OUTPUT;
+    return new SwallowedError(close.kind(), close.call(), null, new Harm(trigger, impact, output));
   }
 
   /** Opening and closing a file only to create or empty it leaves nothing to lose. */
@@ -238,7 +247,7 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
   }
 
   private SwallowedError.@Nullable Kind swallows(Call call, int position) {
-    Body helper = program.sources().body(call.method());
+    Body helper = program.dispatch().onlyHelper(call);
     if (helper == null || program.model(call).has(Effect.CLOSES_QUIETLY, position)) {
       return program.model(call).has(Effect.CLOSES_QUIETLY, position)
               && call.arguments().stream().allMatch(SwallowedErrors::allowsQuiet)

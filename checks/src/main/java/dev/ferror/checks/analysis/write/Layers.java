@@ -1,0 +1,114 @@
+package dev.ferror.checks.analysis.write;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.TypeTag;
+import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
+import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
+import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.models.Model;
+import dev.ferror.checks.program.Program;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises the calls that make an output wrapper, and the lambdas that only write to one. */
+final class Layers {
+  private final Program program;
+
+  Layers(Program program) {
+    this.program = program;
+  }
+
+  /** The wrapper that a call makes, if it is one to follow. */
+  @Nullable Layer wrap(Call call, Model model, State state) {
+    if (call.arguments().isEmpty() || call.isConstructorChain() || isSubclass(call)) {
+      return null;
+    }
+    if (StickyOutputs.makesCompressor(program, call)) {
+      return call.operand(state, 0).tag() instanceof Layer delegate
+          ? delegate
+          : new Layer(call.tree(), Layer.Holds.UNTIL_FINISH, null, null);
+    }
+    Layer.Holds holds = Layer.Holds.of(model);
+    if (mayFlushItself(call, state)) {
+      if (holds == Layer.Holds.NOTHING || !program.isA(call.resultType(), "java.io.PrintWriter")) {
+        return null;
+      }
+      holds = Layer.Holds.UNTIL_LINE;
+    }
+    if (!(call.operand(state, 0).tag() instanceof Layer inner)) {
+      return holds == Layer.Holds.NOTHING
+          ? null
+          : new Layer(call.tree(), holds, null, base(call.arguments().get(0)));
+    }
+    boolean passesOn =
+        call.isNew()
+            && call.method() != null
+            && Program.isInJdk(call.method())
+            && program.isA(call.resultType(), "java.io.Flushable");
+    // A loop may wrap a stream again and again.
+    boolean isNew = inner.chain().stream().noneMatch(layer -> layer.made().equals(call.tree()));
+    return isNew
+            && inner.holds() != Layer.Holds.UNTIL_LINE
+            && (passesOn || holds != Layer.Holds.NOTHING)
+        ? new Layer(call.tree(), holds, inner, inner.base())
+        : null;
+  }
+
+  /** As in {@code new PrintWriter(out, true)}, or a compressor's sync flush. */
+  private static boolean mayFlushItself(Call call, State state) {
+    for (int position = 1; position < call.arguments().size(); position++) {
+      if (Nodes.hasTag(Nodes.type(call.arguments().get(position)), TypeTag.BOOLEAN)
+          && !call.operand(state, position).range().is(0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSubclass(Call call) {
+    return call.tree() instanceof NewClassTree creation && creation.getClassBody() != null;
+  }
+
+  private static @Nullable VarSymbol base(ExpressionTree stream) {
+    return Nodes.bare(stream) instanceof NewClassTree wrapper && !wrapper.getArguments().isEmpty()
+        ? base(wrapper.getArguments().get(0))
+        : Nodes.variable(Nodes.bare(stream));
+  }
+
+  /** Whether a lambda or reference is like the one in {@code lines.forEach(out::println)}. */
+  boolean onlyWritesNow(Tree function, Body body) {
+    Tree parent = body.parent(function);
+    if (parent == null || !Call.is(parent, call -> program.model(call).has(Effect.RUNS_NOW))) {
+      return false;
+    }
+    if (function instanceof JCTree.JCMemberReference reference) {
+      return reference.sym instanceof MethodSymbol method
+          && program.models().of(method, reference.expr.type).has(Effect.WRITES_TO, Call.RECEIVER);
+    }
+    Set<Tree> written = new HashSet<>();
+    Nodes.forEach(
+        function,
+        tree -> {
+          Call call = Call.at(tree);
+          if (call != null
+              && call.receiver() != null
+              && program.model(call).has(Effect.WRITES_TO, Call.RECEIVER)) {
+            written.add(call.receiver());
+          }
+        });
+    return !Nodes.any(
+        function,
+        tree ->
+            tree instanceof ExpressionTree
+                && program.isA(Nodes.type(tree), "java.io.Flushable")
+                && !written.contains(tree));
+  }
+}
