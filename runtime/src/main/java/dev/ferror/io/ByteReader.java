@@ -469,7 +469,16 @@ public final class ByteReader implements Sticky<IOException>, Closeable {
     resume();
   }
 
+  /** A reader that shares its state comes here for every number, mostly with the bytes at hand. */
   private boolean refill(int count) {
+    return (shared
+            && window.available() >= count
+            && state.readyAndOpen()
+            && (whole == null || !whole.closed))
+        || load(count);
+  }
+
+  private boolean load(int count) {
     if (pause()) {
       try {
         window.require(count);
