@@ -185,13 +185,7 @@ final class PluginCommand implements Callable<Integer> {
   /** A problem is the innermost module's in whose folder it lies, or else everyone's. */
   private boolean canFail(Problem problem) {
     return modules.stream()
-        .filter(module -> !module.folder().equals(module.root()))
-        .filter(
-            module ->
-                problem
-                    .where()
-                    .startsWith(
-                        module.root().toUri().relativize(module.folder().toUri()).getPath()))
+        .filter(module -> problem.where().startsWith(module.folder().toUri().getPath()))
         .max(Comparator.comparingInt(module -> module.folder().getNameCount()))
         .map(PluginModule::canFail)
         .orElse(modules.stream().anyMatch(PluginModule::canFail));

@@ -29,7 +29,7 @@ record PluginReports(Message request, Checks checks) {
 
   Advice advice() {
     return Advice.forPlugin(
-        check -> nameOf(pageOf(check)),
+        check -> pageOf(check).toString(),
         request.text("fixCommand"),
         request.text("pruneCommand"),
         request.text("propertyFlag"));
@@ -51,9 +51,7 @@ record PluginReports(Message request, Checks checks) {
             SarifFormat.log(
                 report, checks.rules(), FerrorCommand.Version.number(), request.text("category")),
             Page.of(report, root())));
-    return report.findings().isEmpty()
-        ? Optional.empty()
-        : Optional.of("Report: " + nameOf(html()));
+    return report.findings().isEmpty() ? Optional.empty() : Optional.of("Report: " + html());
   }
 
   /** Makes one report of those that Gradle's projects have written. */
@@ -78,18 +76,11 @@ record PluginReports(Message request, Checks checks) {
   }
 
   private Path html() {
-    return request.text("html").isEmpty()
-        ? Path.of(request.text("reports"), "ferror.html")
-        : Path.of(request.text("html"));
+    return Path.of(request.text("html"));
   }
 
   private Path pageOf(String check) {
     return Path.of(request.text("reports"), check + ".md");
-  }
-
-  /** From the root, as findings are, so that what a build caches holds in another checkout. */
-  private String nameOf(Path file) {
-    return (file.startsWith(root()) ? root().relativize(file) : file).toString();
   }
 
   private Path root() {

@@ -55,7 +55,10 @@ class BuildToolsTest {
   @Test
   void mavensWrapperRunsOnlyWhenAllowed() throws IOException {
     write(folder, "pom.xml", "<project>");
-    write(folder, "mvnw", "echo from the wrapper; exit 1");
+    write(
+        folder,
+        "mvnw",
+        "echo WARNING: A restricted method has been called; echo from the wrapper; exit 1");
     write(folder, "src/main/java/p/A.java", faulty("A"));
 
     assertThat(ferror(folder, "check").err())

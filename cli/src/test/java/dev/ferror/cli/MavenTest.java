@@ -147,4 +147,77 @@ class MavenTest {
       return files.sorted().toList();
     }
   }
+
+  @Test
+  void findsTheFoldersOfOtherExecutionsOfBuildHelperAndOfGenerators() throws IOException {
+    pom(
+        folder,
+        "roots",
+        """
+        <groupId>t</groupId><version>1</version>
+        <properties><maven.compiler.release>8</maven.compiler.release></properties>
+        <build><directory>${project.basedir}/build/maven</directory><plugins>
+          <plugin><groupId>org.codehaus.mojo</groupId><artifactId>build-helper-maven-plugin</artifactId><version>3.6.0</version>
+            <executions><execution><goals><goal>add-source</goal></goals>
+              <configuration><sources><source>src/extra/java</source></sources></configuration>
+            </execution></executions></plugin>
+          <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version>
+            <executions><execution><id>java11</id><goals><goal>compile</goal></goals><configuration><release>11</release>
+              <compileSourceRoots><root>${project.basedir}/src/main/java11</root></compileSourceRoots>
+            </configuration></execution></executions></plugin>
+        </plugins></build>
+        """);
+    write(
+        folder,
+        "build/maven/generated-sources/protobuf/java/q/wire/Note.java",
+        "/* package x; */\npackage q.wire; public class Note { public static java.io.InputStream in; }");
+    write(folder, "src/main/java/p/A.java", type("A", "q.wire.Note.in.skip(1);"));
+    write(
+        folder,
+        "src/main/java11/p/A.java",
+        type("A", "var b = new B(); InputStream.nullInputStream().skip(1);"));
+    write(folder, "src/extra/java/p/B.java", faulty("B"));
+
+    Run run = ferror(folder, "check");
+
+    assertThat(run.places())
+        .containsExactly(
+            "src/main/java/p/A.java:8", "src/main/java11/p/A.java:8", "src/extra/java/p/B.java:8");
+    assertThat(run.err()).doesNotContain("in part");
+  }
+
+  @Test
+  void aMissingTransitiveJarIsNamedAndTheOthersStay() throws IOException {
+    Path repository = Files.createDirectories(folder.resolve("repository"));
+    String coordinates = "<groupId>dev.ferror.test</groupId><version>1</version>";
+    pom(
+        repository,
+        "parent",
+        coordinates
+            + "<packaging>pom</packaging><dependencies>"
+            + dependency("com.google.guava", "guava", "33.5.0-jre", "")
+            + dependency("dev.ferror.test", "gone", "1", "")
+            + "</dependencies>");
+    write(
+        repository,
+        "dev/ferror/test/parent/1/parent-1.pom",
+        Files.readString(repository.resolve("pom.xml")));
+    pom(
+        folder,
+        "app",
+        "<groupId>t</groupId><version>1</version><repositories><repository><id>here</id><url>"
+            + repository.toUri()
+            + "</url></repository></repositories><dependencies>"
+            + dependency("dev.ferror.test", "parent", "1", "<type>pom</type>")
+            + "</dependencies>");
+    write(
+        folder,
+        "src/main/java/p/A.java",
+        type("A", "new com.google.common.io.CountingInputStream(in).skip(1);"));
+
+    Run run = ferror(folder, "check");
+
+    assertThat(run.err()).contains("some dependencies are missing: dev.ferror.test:gone:jar:1\n");
+    assertThat(run.places()).hasSize(1);
+  }
 }

@@ -61,10 +61,10 @@ class MavenPluginIT {
     Shop.Output verify = shop.maven("verify", "-DskipTests").failed();
 
     assertThat(verify.findings()).containsExactly(Shop.NEW_LEAK);
-    assertThat(verify.text()).contains("mvn ferror:baseline");
+    assertThat(verify.text()).containsMatch("ferror:ignore.*mvn ferror:baseline");
     assertThat(shop.read("core/target/classes/META-INF/spring-configuration-metadata.json"))
         .contains("shop.folder");
-    assertThat(shop.read("web/target/ferror.sarif")).contains("Upload.java");
+    assertThat(shop.read("target/ferror.sarif")).contains("Upload.java");
   }
 
   @Test

@@ -9,10 +9,12 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** A goal that starts Ferror's command, whose JVM needs options that Maven's does not have. */
 abstract class CommandMojo extends AbstractMojo {
@@ -23,10 +25,11 @@ abstract class CommandMojo extends AbstractMojo {
   static final int FOUND = 3;
 
   /**
-   * The JDK that checks, 17 or newer and at least as new as the code. The default is Maven's own.
+   * The JDK that checks, 17 or newer and at least as new as the code. The default is the newest
+   * that compiles a module: its toolchain, or Maven's own.
    */
-  @Parameter(property = "ferror.javaHome", defaultValue = "${java.home}")
-  private File javaHome;
+  @Parameter(property = "ferror.javaHome")
+  private @Nullable File javaHome;
 
   /** Options for that JDK's JVM, such as {@code -Xmx4g}. */
   @Parameter(property = "ferror.jvmArgs")
@@ -35,12 +38,16 @@ abstract class CommandMojo extends AbstractMojo {
   @Parameter(defaultValue = "${plugin.artifactMap}", readonly = true, required = true)
   private Map<String, Artifact> pluginArtifacts;
 
+  final Optional<File> javaHome() {
+    return Optional.ofNullable(javaHome);
+  }
+
   /**
    * Throws unless the command could do its work, which it says with the status 0 or {@link #FOUND}.
    */
-  final Outcome ferror(String... arguments) throws MojoExecutionException {
+  final Outcome ferror(File jdk, String... arguments) throws MojoExecutionException {
     List<String> line = new ArrayList<>();
-    line.add(new File(javaHome, "bin/java").toString());
+    line.add(new File(jdk, "bin/java").toString());
     line.add("-XX:TieredStopAtLevel=1");
     line.addAll(jvmArgs);
     line.add("-jar");

@@ -6,22 +6,30 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.project.DefaultDependencyResolutionRequest;
 import org.apache.maven.project.DependencyResolutionException;
+import org.apache.maven.project.DependencyResolutionResult;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.ProjectDependenciesResolver;
 import org.eclipse.aether.DefaultRepositoryCache;
 import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.graph.DependencyFilter;
+import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.repository.WorkspaceReader;
 import org.eclipse.aether.repository.WorkspaceRepository;
+import org.eclipse.aether.resolution.ArtifactDescriptorException;
+import org.eclipse.aether.resolution.ArtifactResult;
+import org.eclipse.aether.resolution.DependencyRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +41,25 @@ final class Describer implements WorkspaceReader {
   private final Map<MavenProject, Path> poms = new LinkedHashMap<>();
   private final MavenSession session;
   private final ProjectDependenciesResolver resolver;
+  private final RepositorySystem system;
   private final Modules modules;
   private final Path folder;
 
   Describer(
-      MavenSession session, ProjectDependenciesResolver resolver, Modules modules, Path folder) {
+      MavenSession session,
+      ProjectDependenciesResolver resolver,
+      RepositorySystem system,
+      Modules modules,
+      Path folder) {
     this.session = session;
     this.resolver = resolver;
+    this.system = system;
     this.modules = modules;
     this.folder = folder;
   }
 
-  void describe(List<MavenProject> chosen, Request request)
-      throws IOException, MojoExecutionException {
-    for (MavenProject module : modules.withUpstream(chosen)) {
+  void describe(Map<MavenProject, ProjectMojo> chosen, Request request) throws IOException {
+    for (MavenProject module : modules.withUpstream(List.copyOf(chosen.keySet()))) {
       poms.put(module, writePom(module));
     }
     DefaultRepositorySystemSession repositories =
@@ -54,10 +67,12 @@ final class Describer implements WorkspaceReader {
     repositories.setWorkspaceReader(this).setCache(new DefaultRepositoryCache());
     int index = 0;
     for (MavenProject module : poms.keySet()) {
-      request.add("classPath." + index++, jars(module, repositories));
+      Request own = request.module(index++);
+      addJars(module, repositories, own);
+      Optional.ofNullable(chosen.get(module)).ifPresent(parameters -> parameters.describe(own));
     }
     request.add("modules", List.copyOf(poms.values()));
-    request.add("checked", chosen.stream().map(poms::get).toList());
+    request.add("checked", chosen.keySet().stream().map(poms::get).toList());
   }
 
   private Path writePom(MavenProject module) throws IOException {
@@ -76,18 +91,62 @@ final class Describer implements WorkspaceReader {
   /**
    * Leaves out the project's own modules, which may have no jar yet, but not what they depend on.
    */
-  private List<File> jars(MavenProject module, DefaultRepositorySystemSession repositories)
-      throws MojoExecutionException {
-    DefaultDependencyResolutionRequest request =
-        new DefaultDependencyResolutionRequest(module, repositories);
-    request.setResolutionFilter(
-        (node, parents) -> node.getDependency() != null && sibling(node.getArtifact()).isEmpty());
+  private void addJars(
+      MavenProject module, DefaultRepositorySystemSession repositories, Request request) {
+    DependencyFilter outside =
+        (node, parents) -> node.getDependency() != null && sibling(node.getArtifact()).isEmpty();
+    DependencyResolutionResult result;
     try {
-      return resolver.resolve(request).getResolvedDependencies().stream()
-          .map(dependency -> dependency.getArtifact().getFile())
-          .toList();
+      result =
+          resolver.resolve(
+              new DefaultDependencyResolutionRequest(module, repositories)
+                  .setResolutionFilter(outside));
     } catch (DependencyResolutionException e) {
-      throw new MojoExecutionException(e.getMessage(), e);
+      addWhatResolves(e.getResult(), outside, repositories, request);
+      return;
+    }
+    request.add(
+        "classPath",
+        result.getResolvedDependencies().stream()
+            .map(dependency -> dependency.getArtifact().getFile())
+            .toList());
+  }
+
+  /** If Maven cannot read one pom, it does not go on to fetch any jar. */
+  private void addWhatResolves(
+      DependencyResolutionResult failed,
+      DependencyFilter outside,
+      DefaultRepositorySystemSession repositories,
+      Request request) {
+    Set<Object> missing = new LinkedHashSet<>();
+    for (Exception cause : failed.getCollectionErrors()) {
+      missing.add(
+          cause instanceof ArtifactDescriptorException unread
+              ? unread.getResult().getRequest().getArtifact()
+              : String.valueOf(cause.getMessage()));
+    }
+    for (ArtifactResult jar : resolveEach(failed.getDependencyGraph(), outside, repositories)) {
+      if (jar.isResolved()) {
+        request.add("classPath", List.of(jar.getArtifact().getFile()));
+      } else {
+        missing.add(jar.getRequest().getArtifact());
+      }
+    }
+    request.add("missing", List.copyOf(missing));
+  }
+
+  private List<ArtifactResult> resolveEach(
+      @Nullable DependencyNode graph,
+      DependencyFilter filter,
+      DefaultRepositorySystemSession repositories) {
+    try {
+      return graph == null
+          ? List.of()
+          : system
+              .resolveDependencies(repositories, new DependencyRequest(graph, filter))
+              .getArtifactResults();
+    } catch (org.eclipse.aether.resolution.DependencyResolutionException e) {
+      return e.getResult().getArtifactResults();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.ferror.maven;
 
+import java.io.File;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -13,7 +14,8 @@ public final class ExplainMojo extends CommandMojo {
 
   @Override
   public void execute() throws MojoExecutionException {
-    (check.isEmpty() ? ferror("explain") : ferror("explain", "--", check))
+    File jdk = javaHome().orElse(Jdks.own());
+    (check.isEmpty() ? ferror(jdk, "explain") : ferror(jdk, "explain", "--", check))
         .lines()
         .forEach(getLog()::info);
   }

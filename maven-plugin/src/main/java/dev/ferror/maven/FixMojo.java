@@ -1,11 +1,8 @@
 package dev.ferror.maven;
 
 import java.util.List;
-import javax.inject.Inject;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.ProjectBuilder;
-import org.apache.maven.project.ProjectDependenciesResolver;
 
 /** Applies the safe fixes of the findings that are not in the baseline, and prints what is left. */
 @Mojo(name = "fix", aggregator = true, threadSafe = true)
@@ -15,13 +12,9 @@ public final class FixMojo extends ProjectMojo {
   @Parameter(property = "ferror.unsafeFixes")
   private boolean unsafeFixes;
 
-  @Inject
-  public FixMojo(ProjectBuilder builder, ProjectDependenciesResolver resolver) {
-    super(builder, resolver);
-  }
-
   @Override
-  void complete(Request request) {
+  void describe(Request request) {
+    super.describe(request);
     request.add("options", unsafeFixes ? List.of("UnsafeFixes") : List.of());
   }
 }

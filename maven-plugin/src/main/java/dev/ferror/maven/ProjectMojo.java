@@ -1,11 +1,18 @@
 package dev.ferror.maven;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.MavenPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -13,10 +20,16 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.ProjectBuilder;
 import org.apache.maven.project.ProjectDependenciesResolver;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.eclipse.aether.RepositorySystem;
+import org.jspecify.annotations.Nullable;
 
-/** A goal that checks modules. It needs none of them to have been built. */
+/**
+ * A goal that checks modules. It needs none of them to have been built, and each has its own
+ * parameters.
+ */
 abstract class ProjectMojo extends CommandMojo {
-  /** Whether to do nothing. */
+  /** Whether to leave the module out. */
   @Parameter(property = "ferror.skip")
   private boolean skip;
 
@@ -54,6 +67,10 @@ abstract class ProjectMojo extends CommandMojo {
   @Parameter(property = "ferror.listSkipped")
   private boolean listSkipped;
 
+  /** A git revision. Only the files that differ from it are checked. */
+  @Parameter(property = "ferror.since")
+  private String since = "";
+
   @Parameter(defaultValue = "${session}", readonly = true, required = true)
   private MavenSession session;
 
@@ -63,79 +80,25 @@ abstract class ProjectMojo extends CommandMojo {
   @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
   private MojoExecution execution;
 
-  private final ProjectBuilder builder;
-  private final ProjectDependenciesResolver resolver;
+  @Inject private ProjectBuilder builder;
+  @Inject private ProjectDependenciesResolver resolver;
+  @Inject private RepositorySystem repositories;
+  @Inject private MavenPluginManager plugins;
+  @Inject private ToolchainManager toolchains;
 
-  ProjectMojo(ProjectBuilder builder, ProjectDependenciesResolver resolver) {
-    this.builder = builder;
-    this.resolver = resolver;
-  }
-
-  /** Adds what only this goal asks of the command. */
-  void complete(Request request) {}
+  private @Nullable Modules modules;
 
   /**
-   * The modules to check: in a phase the current one, and on the command line all that Maven chose.
+   * The modules to work on: in a phase the current one, and on the command line all that Maven
+   * chose.
    */
-  List<MavenProject> chosen(Modules modules) {
+  List<MavenProject> chosen() throws MojoExecutionException {
     return isInPhase() ? List.of(project) : session.getProjects();
   }
 
-  /** Whether the build fails when the command objects. */
-  boolean fails() {
-    return true;
-  }
-
-  /** Why it fails. */
-  String failure() {
-    return "Ferror could not check or write some files, which are named above.";
-  }
-
-  @Override
-  public final void execute() throws MojoExecutionException, MojoFailureException {
-    if (skip) {
-      getLog().info("Ferror is skipped.");
-      return;
-    }
-    if (isInPhase() && project.getPackaging().equals("pom")) {
-      return;
-    }
-    Outcome outcome;
-    try {
-      outcome = ferror("serve-plugin", request().toString());
-    } catch (IOException e) {
-      throw new MojoExecutionException("cannot describe the project to Ferror: " + e, e);
-    }
-    if (outcome.status() == 0) {
-      outcome
-          .lines()
-          .forEach(
-              line -> {
-                if (line.contains(": warning: ")) {
-                  getLog().warn(line);
-                } else {
-                  getLog().info(line);
-                }
-              });
-    } else if (fails()) {
-      outcome.lines().forEach(getLog()::error);
-      throw new MojoFailureException(failure());
-    } else {
-      outcome.lines().forEach(getLog()::warn);
-    }
-  }
-
-  private Path request() throws IOException, MojoExecutionException {
-    Path reports = Path.of(project.getBuild().getDirectory(), "ferror");
-    Path scratch = Files.createDirectories(reports.resolve("request"));
-    Modules modules = Modules.around(session, builder);
-    Request request = new Request();
-    request.set("tool", "maven");
-    request.set("goal", execution.getGoal());
-    request.set("root", modules.root());
-    request.set("reports", reports);
-    request.set("fixCommand", command("fix"));
-    request.set("propertyFlag", "-D");
+  /** Adds the parameters that each module has for itself. */
+  void describe(Request request) {
+    request.set("folder", project.getBasedir());
     request.set("baseline", baseline);
     request.set("ignoreBaseline", ignoreBaseline);
     request.set("minPriority", minPriority);
@@ -143,16 +106,114 @@ abstract class ProjectMojo extends CommandMojo {
     request.add("disable", disable);
     request.add("options", options);
     request.add("options", listSkipped ? List.of("ListSkipped") : List.of());
-    complete(request);
-    new Describer(session, resolver, modules, scratch).describe(chosen(modules), request);
+  }
+
+  /** Adds the parameters that the leading module gives to the whole run. */
+  void lead(Request request) {}
+
+  /** Why the build fails when the command objects. */
+  String failure() {
+    return "Ferror could not check or write some files, which are named above.";
+  }
+
+  @Override
+  public final void execute() throws MojoExecutionException, MojoFailureException {
+    List<MavenProject> chosen = new ArrayList<>(chosen());
+    if (chosen.isEmpty()) {
+      getLog().info("Ferror checks this module together with the last one.");
+      return;
+    }
+    ModuleParameters parameters = new ModuleParameters(session, execution, plugins);
+    ProjectMojo leader = parameters.of(leaderOf(chosen));
+    chosen.removeIf(module -> isInPhase() && module.getPackaging().equals("pom"));
+    Map<MavenProject, ProjectMojo> checked = new LinkedHashMap<>();
+    for (MavenProject module : chosen) {
+      checked.put(module, parameters.of(module));
+    }
+    checked.values().removeIf(own -> own.skip);
+    if (checked.isEmpty()) {
+      getLog().info(chosen.isEmpty() ? "No Java source to check." : "Ferror is skipped.");
+      return;
+    }
+    File jdk =
+        Stream.concat(Stream.of(leader), checked.values().stream())
+            .flatMap(own -> own.javaHome().stream())
+            .findFirst()
+            .orElseGet(() -> new Jdks(session, toolchains).newest(checked.keySet()));
+    try {
+      tell(leader.ferror(jdk, "serve-plugin", request(leader, checked).toString()));
+    } catch (IOException e) {
+      throw new MojoExecutionException("cannot describe the project to Ferror: " + e, e);
+    }
+  }
+
+  /** The module that gets the reports: the one where Maven was started, if it is being built. */
+  private MavenProject leaderOf(List<MavenProject> chosen) {
+    return (chosen.size() > 1 ? session.getProjects() : chosen)
+        .stream().filter(MavenProject::isExecutionRoot).findFirst().orElse(chosen.get(0));
+  }
+
+  private void tell(Outcome outcome) throws MojoFailureException {
+    if (outcome.status() != 0) {
+      outcome.lines().forEach(getLog()::error);
+      throw new MojoFailureException(failure());
+    }
+    for (String line : outcome.lines()) {
+      if (line.contains(": warning: ") || line.contains(": error: ")) {
+        getLog().warn(line);
+      } else {
+        getLog().info(line);
+      }
+    }
+  }
+
+  private Path request(ProjectMojo leader, Map<MavenProject, ProjectMojo> checked)
+      throws IOException, MojoExecutionException {
+    Path reports = Path.of(leader.project.getBuild().getDirectory(), "ferror");
+    Path scratch = Files.createDirectories(reports.resolve("request"));
+    Path root = modules().root();
+    Request request = new Request();
+    request.set("tool", "maven");
+    request.set("goal", execution.getGoal());
+    request.set("root", root);
+    request.set("reports", reports);
+    request.set(
+        "category",
+        root.toUri()
+            .relativize(leader.project.getBasedir().toPath().toUri())
+            .getPath()
+            .replaceFirst("/$", ""));
+    request.set("since", leader.since);
+    request.set("fixCommand", command("fix"));
+    request.set("pruneCommand", command("prune"));
+    request.set("propertyFlag", "-D");
+    leader.lead(request);
+    new Describer(session, resolver, repositories, modules(), scratch).describe(checked, request);
     return request.writeIn(scratch);
   }
 
-  /** The command line for another goal. The short form needs the plugin to be in the pom. */
+  final Modules modules() throws MojoExecutionException {
+    if (modules == null) {
+      modules = Modules.around(session, builder);
+    }
+    return modules;
+  }
+
+  /** See {@link Rendezvous#arrive}. */
+  final List<MavenProject> arrive() {
+    return new Rendezvous(session, execution).arrive(project);
+  }
+
+  /**
+   * The command line for another goal. The short form needs the plugin to be in every module's pom.
+   */
   final String command(String goal) {
     Plugin plugin = execution.getPlugin();
     return "mvn "
-        + (project.getPlugin(plugin.getKey()) == null ? plugin.getId() : "ferror")
+        + (session.getProjects().stream()
+                .anyMatch(module -> module.getPlugin(plugin.getKey()) == null)
+            ? plugin.getId()
+            : "ferror")
         + ":"
         + goal;
   }

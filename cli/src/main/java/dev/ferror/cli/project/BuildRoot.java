@@ -70,7 +70,9 @@ public record BuildRoot(Path folder, Tool tool) {
   /** Leaves out the modules of profiles, which Maven may not build. */
   private static List<Path> modulesOf(Path folder) {
     try {
-      return Xml.read(folder.resolve(POM)).all("modules", "module").stream()
+      Xml pom = Xml.read(folder.resolve(POM));
+      return Stream.concat(
+              pom.all("modules", "module").stream(), pom.all("subprojects", "subproject").stream())
           .map(module -> folder.resolve(module.text()).normalize())
           .map(module -> Files.isRegularFile(module) ? module.resolve("..").normalize() : module)
           .toList();
@@ -102,7 +104,8 @@ public record BuildRoot(Path folder, Tool tool) {
   private static boolean namesSourceFolders(Path module) {
     try {
       String pom = new String(Files.readAllBytes(module.resolve(POM)), UTF_8);
-      return pom.contains("ourceDirectory>") || pom.contains("build-helper");
+      return Stream.of("ourceDirectory>", "build-helper", "<compileSourceRoots", "<sources>")
+          .anyMatch(pom::contains);
     } catch (IOException e) {
       return false;
     }

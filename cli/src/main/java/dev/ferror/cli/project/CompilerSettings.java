@@ -4,15 +4,19 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import dev.ferror.checks.settings.PathPattern;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a pom tells maven-compiler-plugin about its main or its test code. */
+/** What a pom tells maven-compiler-plugin about one compilation of main or test code. */
 final class CompilerSettings {
   private static final String PLUGIN = "maven-compiler-plugin";
+
+  private static final String ROOTS = "compileSourceRoots";
 
   private final Pom pom;
   private final Pom.Part part;
@@ -20,22 +24,65 @@ final class CompilerSettings {
   /** The execution's configuration, then the plugin's. */
   private final List<Xml> configurations = new ArrayList<>();
 
-  CompilerSettings(Pom pom, Pom.Part part) {
+  private CompilerSettings(Pom pom, Pom.Part part, Optional<Xml> execution) {
     this.pom = pom;
     this.part = part;
-    String usual = part.pick("default-compile", "default-testCompile");
-    // A project that mixes languages turns the usual execution off, and adds its own.
-    pom.executions(PLUGIN, part.pick("compile", "testCompile"))
-        .filter(execution -> !execution.text("phase").equals("none"))
-        .min(Comparator.comparing(execution -> !execution.text("id").equals(usual)))
-        .filter(execution -> !compilesOnlyTheModuleDescriptor(execution))
-        .or(
-            () ->
-                pom.executions(PLUGIN, part.pick("compile", "testCompile"))
-                    .filter(execution -> !execution.text("id").equals(usual))
-                    .findFirst())
-        .ifPresent(execution -> configurations.addAll(execution.all("configuration")));
+    execution.ifPresent(own -> configurations.addAll(own.all("configuration")));
     pom.plugin(PLUGIN).forEach(plugin -> configurations.addAll(plugin.all("configuration")));
+  }
+
+  /**
+   * The usual compilation, then those of other folders, such as a multi-release jar's {@code
+   * java17}.
+   */
+  static List<CompilerSettings> of(Pom pom, Pom.Part part) {
+    String usualId = part.pick("default-compile", "default-testCompile");
+    // A project that mixes languages turns the usual execution off, and adds its own.
+    List<Xml> executions =
+        pom.executions(PLUGIN, part.pick("compile", "testCompile"))
+            .filter(
+                execution ->
+                    !execution.text("phase").equals("none")
+                        && !compilesOnlyTheModuleDescriptor(execution))
+            .sorted(
+                Comparator.comparing((Xml execution) -> !execution.text("id").equals(usualId))
+                    .thenComparing(CompilerSettings::namesRoots))
+            .toList();
+    return Stream.concat(
+            Stream.of(executions.stream().findFirst()),
+            executions.stream().skip(1).filter(CompilerSettings::namesRoots).map(Optional::of))
+        .map(execution -> new CompilerSettings(pom, part, execution))
+        .toList();
+  }
+
+  private static boolean namesRoots(Xml execution) {
+    return !execution.all("configuration", ROOTS).isEmpty();
+  }
+
+  /**
+   * The folders to check. An expression such as {@code ${project.compileSourceRoots}} stands for
+   * the usual ones.
+   */
+  List<Path> roots() {
+    List<String> named = items(ROOTS);
+    Stream<Path> roots =
+        named.isEmpty()
+            ? pom.roots(part).stream()
+            : named.stream()
+                .flatMap(
+                    root ->
+                        root.contains("${")
+                            ? pom.roots(part).stream()
+                            : Stream.of(pom.resolve(root))
+                                .filter(folder -> !pom.isGenerated(folder)));
+    return roots.filter(Files::isDirectory).distinct().toList();
+  }
+
+  List<Path> generatedRoots() {
+    return Stream.concat(
+            items(ROOTS).stream().map(pom::resolve).filter(pom::isGenerated),
+            pom.generatedRoots(part).stream())
+        .toList();
   }
 
   private static boolean compilesOnlyTheModuleDescriptor(Xml execution) {
@@ -91,18 +138,11 @@ final class CompilerSettings {
         .findFirst();
   }
 
-  /** Maven takes any name for the elements of a list, or else one text with commas. */
   private List<String> items(String name) {
-    for (Xml configuration : configurations) {
-      for (Xml list : configuration.all(name)) {
-        List<Xml> children = list.all("*");
-        Stream<String> texts =
-            children.isEmpty()
-                ? Splitter.on(',').trimResults().splitToStream(list.text())
-                : children.stream().map(Xml::text);
-        return texts.filter(text -> !text.isEmpty()).toList();
-      }
-    }
-    return List.of();
+    return configurations.stream()
+        .flatMap(configuration -> configuration.all(name).stream())
+        .findFirst()
+        .map(Xml::items)
+        .orElse(List.of());
   }
 }

@@ -36,8 +36,13 @@ public record DescribedBuild(Build build, List<Checked> checked) {
       List<Unit> units =
           poms.isEmpty()
               ? Gradle.read(Message.read(modules.get(i)), told)
-              : new Reactor(poms).units(poms.get(i), request.paths("classPath." + i), told);
+              : new Reactor(poms).units(poms.get(i), request.paths(i + ".classPath"), told);
       all.addAll(units);
+      List<String> missing = request.list(i + ".missing");
+      if (!missing.isEmpty()) {
+        told.accept(
+            Maven.missing(Path.of(request.text(i + ".folder")), String.join(", ", missing)));
+      }
       if (isChosen) {
         checked.add(new Checked(units, request.section(i + ".")));
       }

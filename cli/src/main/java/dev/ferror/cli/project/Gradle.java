@@ -39,6 +39,7 @@ record Gradle(List<String> command) {
             "-Pferror.output=" + output,
             "-Dorg.gradle.configuration-cache=false",
             "-Dorg.gradle.unsafe.configuration-cache=false",
+            "-Dorg.gradle.unsafe.isolated-projects=false",
             "ferrorDescribeForCli"));
     Optional<String> failure =
         ToolProcess.run(new ProcessBuilder(line).directory(root.toFile()), scratch);

@@ -1,5 +1,9 @@
 package dev.ferror.cli.project;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import dev.ferror.checks.host.Comment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -7,12 +11,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Guesses source folders from the usual layout, for a project whose build has not been asked. */
 public final class Layout {
   private static final int MAX_MODULE_DEPTH = 4;
   private static final String MAIN = "src/main/java";
+
+  private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s([^;]+);");
 
   private Layout() {}
 
@@ -55,5 +63,32 @@ public final class Layout {
         .filter(
             folder -> source.startsWith(folder.resolve("src")) || BuildRoot.hasBuildFile(folder))
         .findFirst();
+  }
+
+  /**
+   * The source roots in a folder of generated code. Each generator has its own depth, as in {@code
+   * protobuf/java}, so the packages have to tell.
+   */
+  static List<Path> rootsIn(Path folder) {
+    List<Path> roots = new ArrayList<>();
+    for (Path file : Files.isDirectory(folder) ? SourceFinder.sourcesIn(folder) : List.<Path>of()) {
+      if (roots.stream().noneMatch(root -> !root.equals(folder) && file.startsWith(root))) {
+        rootOf(file)
+            .filter(root -> root.startsWith(folder) && !roots.contains(root))
+            .ifPresent(roots::add);
+      }
+    }
+    return roots;
+  }
+
+  private static Optional<Path> rootOf(Path source) {
+    try {
+      Matcher declared =
+          PACKAGE.matcher(Comment.blankOut(new String(Files.readAllBytes(source), UTF_8)));
+      int depth = declared.find() ? CharMatcher.is('.').countIn(declared.group(1)) + 1 : 0;
+      return BuildRoot.upFrom(source).stream().skip(depth + 1L).findFirst();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
   }
 }

@@ -6,8 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -19,7 +23,18 @@ record Maven(List<String> command) {
       "org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom";
   private static final String BUILD_CLASS_PATH =
       "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath";
-  private static final int MAX_ATTEMPTS = 3;
+  private static final int MAX_ATTEMPTS = 4;
+
+  /**
+   * Group, artifact, type, perhaps a classifier, and version; unless it only leads to the culprit.
+   */
+  private static final Pattern ARTIFACT =
+      Pattern.compile("(?<![\\w.:-])([\\w.-]++:[\\w.-]++)(?::[\\w.-]++){2,}+(?![:/]| ->)");
+
+  /** What the JVM prints before Maven starts. */
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "WARNING: .*|(NOTE: )?Picked up .*|.* VM warning: .*|\\[(WARN|WARNING|INFO)].*");
 
   static Maven of(Path root, boolean mayRunWrapper) {
     return new Maven(
@@ -31,10 +46,7 @@ record Maven(List<String> command) {
   List<Unit> units(Path root, Path scratch, Consumer<Problem> problems) throws IOException {
     List<Pom> poms = poms(root, scratch);
     StandIn standIn = new StandIn(poms, scratch);
-    resolve(
-        standIn,
-        root,
-        message -> problems.accept(new Problem(Severity.WARNING, root + "/pom.xml", message)));
+    resolve(standIn, root).ifPresent(problems);
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < poms.size(); i++) {
       units.addAll(new Reactor(poms).units(poms.get(i), jars(standIn.classPathFile(i)), problems));
@@ -54,27 +66,44 @@ record Maven(List<String> command) {
   }
 
   /** One missing jar fails a module's whole class path, so try again without those it names. */
-  private void resolve(StandIn standIn, Path root, Consumer<String> warn) throws IOException {
-    StringBuilder failures = new StringBuilder();
+  private Optional<Problem> resolve(StandIn standIn, Path root) throws IOException {
+    Map<String, String> missing = new LinkedHashMap<>();
+    String errors = "";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      Path pom = standIn.write(dependency -> failures.indexOf(Pom.id(dependency) + ":") < 0);
-      String errors =
+      errors =
           run(
               root,
               standIn.folder(),
               BUILD_CLASS_PATH,
               "--fail-at-end",
-              "--file=" + pom,
+              "--file=" + standIn.write(missing.keySet()),
               "-DoutputEncoding=UTF-8",
               "-Dmdep.outputFile=" + StandIn.CLASS_PATH_FILE);
-      if (errors.isEmpty() || failures.indexOf(errors) >= 0) {
+      int known = missing.size();
+      ARTIFACT
+          .matcher(errors.replaceAll("execute goal \\S+", ""))
+          .results()
+          .filter(artifact -> !standIn.holds(artifact.group(1)))
+          .forEach(
+              artifact ->
+                  missing.putIfAbsent(
+                      artifact.group(1), artifact.group().replaceFirst("[.,]+$", "")));
+      if (missing.size() == known) {
         break;
       }
-      failures.append(errors).append('\n');
     }
-    if (!failures.isEmpty()) {
-      warn.accept("some dependencies are missing: " + firstLine(failures.toString()));
-    }
+    List<String> causes = new ArrayList<>(missing.values());
+    errors.lines().limit(1).forEach(causes::add);
+    return causes.isEmpty()
+        ? Optional.empty()
+        : Optional.of(missing(root, String.join(", ", causes)));
+  }
+
+  static Problem missing(Path module, String what) {
+    return new Problem(
+        Severity.WARNING,
+        module.resolve("pom.xml").toString(),
+        "some dependencies are missing: " + what);
   }
 
   private static List<Path> jars(Path classPathFile) throws IOException {
@@ -107,7 +136,9 @@ record Maven(List<String> command) {
   private static String errors(String log) {
     String errors =
         log.lines()
-            .map(line -> line.replaceAll("\033\\[[0-9;]*m|\\[(ERROR|FATAL)]|-> \\[Help.*", ""))
+            .map(line -> line.replaceAll("\033\\[[0-9;]*m", ""))
+            .filter(line -> !NOISE.matcher(line).matches())
+            .map(line -> line.replaceAll("\\[(ERROR|FATAL)]|-> \\[Help.*", ""))
             .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.endsWith("processing the POMs:"))
             .collect(Collectors.joining("\n"));

@@ -1,10 +1,10 @@
 package dev.ferror.cli.project;
 
-import java.io.IOException;
-import java.nio.file.Files;
+import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A module's effective pom: inherited, interpolated, and with absolute folders. */
@@ -32,33 +32,84 @@ record Pom(Xml xml) {
     return xml.all("dependencies", "dependency");
   }
 
+  /** The folders that the usual compilation takes, whether or not they exist. */
   List<Path> roots(Part part) {
-    Path usual = Path.of(xml.text("build", part.pick("sourceDirectory", "testSourceDirectory")));
-    return Stream.concat(Stream.of(usual), addedRoots(part))
-        .filter(folder -> !folder.startsWith(output()) || folder.equals(usual))
-        .filter(Files::isDirectory)
+    List<Path> own = declaredRoots(part);
+    return Stream.concat(own.stream(), addedRoots(part).filter(folder -> !isGenerated(folder)))
         .distinct()
         .toList();
+  }
+
+  /** Maven 4's {@code <sources>} replace the one folder of Maven 3. */
+  private List<Path> declaredRoots(Part part) {
+    String scope = part.pick("main", "test");
+    List<Xml> sources =
+        xml.all("build", "sources", "source").stream()
+            .filter(
+                source ->
+                    textOr(source, "scope", "main").equals(scope)
+                        && textOr(source, "lang", "java").equals("java"))
+            .toList();
+    if (sources.isEmpty()) {
+      return List.of(
+          resolve(xml.text("build", part.pick("sourceDirectory", "testSourceDirectory"))));
+    }
+    return sources.stream()
+        .filter(source -> !source.text("enabled").equals("false"))
+        .map(
+            source ->
+                resolve(
+                    textOr(
+                        source,
+                        "directory",
+                        "src/" + source.text("module") + "/" + scope + "/java")))
+        .toList();
+  }
+
+  private static String textOr(Xml parent, String name, String otherwise) {
+    return parent.text(name).isEmpty() ? otherwise : parent.text(name);
   }
 
   private Stream<Path> addedRoots(Part part) {
     String goal = part.pick("add-source", "add-test-source");
     return executions("build-helper-maven-plugin", goal)
-        .flatMap(execution -> execution.all("configuration", "sources", "source").stream())
-        .map(source -> output().resolveSibling(source.text()).normalize());
+        .flatMap(execution -> execution.all("configuration", "sources").stream())
+        .flatMap(sources -> sources.items().stream())
+        .map(this::resolve);
   }
 
   /** What earlier builds generated, if there were any. */
   List<Path> generatedRoots(Part part) {
-    List<Path> roots =
-        new ArrayList<>(addedRoots(part).filter(folder -> folder.startsWith(output())).toList());
-    try (Stream<Path> folders =
-        Files.list(output().resolve(part.pick("generated-sources", "generated-test-sources")))) {
-      folders.filter(Files::isDirectory).sorted().forEach(roots::add);
-    } catch (IOException e) {
-      // It has not been built.
-    }
+    List<Path> roots = new ArrayList<>(addedRoots(part).filter(this::isGenerated).toList());
+    roots.addAll(
+        Layout.rootsIn(output().resolve(part.pick("generated-sources", "generated-test-sources"))));
     return roots;
+  }
+
+  boolean isGenerated(Path folder) {
+    return folder.startsWith(output());
+  }
+
+  Path resolve(String path) {
+    return folder().resolve(path).normalize();
+  }
+
+  /** An effective pom does not say where it lies, but some folder in it has its usual place. */
+  private Path folder() {
+    Map<String, String> usual =
+        ImmutableMap.of(
+            "scriptSourceDirectory",
+            "src/main/scripts",
+            "testSourceDirectory",
+            "src/test/java",
+            "sourceDirectory",
+            "src/main/java");
+    return usual.keySet().stream()
+        .filter(name -> Path.of(xml.text("build", name)).endsWith(usual.get(name)))
+        .map(name -> Path.of(xml.text("build", name), "../../..").normalize())
+        .filter(Path::isAbsolute)
+        .findFirst()
+        .orElse(output().resolveSibling(""));
   }
 
   Path classes(Part part) {

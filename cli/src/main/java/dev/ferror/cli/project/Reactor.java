@@ -14,10 +14,21 @@ record Reactor(List<Pom> poms) {
   /** The main and test code of a module whose outside dependencies are these jars. */
   List<Unit> units(Pom pom, List<Path> jars, Consumer<Problem> problems) {
     Consumer<String> tooNew = note -> problems.accept(new Problem(Severity.NOTE, pom.id(), note));
-    return Stream.of(Pom.Part.values()).map(part -> unit(pom, part, jars, tooNew)).toList();
+    List<Unit> units = new ArrayList<>();
+    for (Pom.Part part : Pom.Part.values()) {
+      List<CompilerSettings> compilations = CompilerSettings.of(pom, part);
+      List<Path> classPath = classPath(pom, part, jars);
+      units.add(unit(compilations.get(0), classPath, List.of(pom.classes(part)), tooNew));
+      // The others build on the usual one, and no other module sees them.
+      List<Path> onTop = Stream.concat(Stream.of(pom.classes(part)), classPath.stream()).toList();
+      compilations.stream()
+          .skip(1)
+          .forEach(other -> units.add(unit(other, onTop, List.of(), tooNew)));
+    }
+    return units;
   }
 
-  private Unit unit(Pom pom, Pom.Part part, List<Path> jars, Consumer<String> tooNew) {
+  private List<Path> classPath(Pom pom, Pom.Part part, List<Path> jars) {
     List<Path> classPath = new ArrayList<>();
     if (part == Pom.Part.TEST) {
       classPath.add(pom.classes(Pom.Part.MAIN));
@@ -34,15 +45,22 @@ record Reactor(List<Pom> poms) {
       }
     }
     classPath.addAll(jars);
-    CompilerSettings compiler = new CompilerSettings(pom, part);
-    List<Path> roots = pom.roots(part);
+    return classPath;
+  }
+
+  private static Unit unit(
+      CompilerSettings compiler,
+      List<Path> classPath,
+      List<Path> outputs,
+      Consumer<String> tooNew) {
+    List<Path> roots = compiler.roots();
     return new Unit(
         roots,
-        pom.generatedRoots(part),
+        compiler.generatedRoots(),
         compiler.includes(),
         compiler.excludes(),
         classPath,
-        List.of(pom.classes(part)),
+        outputs,
         Language.ofBuild(compiler.arguments(), roots.isEmpty() ? ignored -> {} : tooNew),
         compiler.encoding());
   }

@@ -6,8 +6,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * A copy of a project that has its dependencies and nothing else. Maven resolves a module's
@@ -22,32 +20,37 @@ record StandIn(List<Pom> modules, Path folder) {
     return folder.resolve("m" + module).resolve(CLASS_PATH_FILE);
   }
 
-  /** Writes the poms with only the outside dependencies that {@code keep} accepts. */
-  Path write(Predicate<Xml> keep) throws IOException {
+  /** Whether a group and artifact are one of the modules'. */
+  boolean holds(String id) {
+    return modules.stream().map(Pom::id).anyMatch(id::equals);
+  }
+
+  /** Writes the poms without some dependencies, direct or not, given by group and artifact. */
+  Path write(Set<String> leftOut) throws IOException {
     Xml root = project(modules.get(0).xml(), "dev.ferror", "stand-in", "1");
     Xml listed = root.add("modules");
     for (int i = 0; i < modules.size(); i++) {
       listed.add("module", "m" + i);
       Path moduleFolder = Files.createDirectories(folder.resolve("m" + i));
-      module(modules.get(i), keep).write(moduleFolder.resolve("pom.xml"));
+      module(modules.get(i), leftOut).write(moduleFolder.resolve("pom.xml"));
     }
     Path pom = folder.resolve("pom.xml");
     root.write(pom);
     return pom;
   }
 
-  private Xml module(Pom pom, Predicate<Xml> keep) {
+  private Xml module(Pom pom, Set<String> leftOut) {
     Xml real = pom.xml();
     Xml copy = project(real, real.text("groupId"), real.text("artifactId"), real.text("version"));
     real.all("repositories").forEach(copy::addCopy);
     real.all("dependencyManagement").forEach(copy::addCopy);
-    Set<String> siblings = modules.stream().map(Pom::id).collect(Collectors.toSet());
+
     Set<String> added = new HashSet<>();
     Xml dependencies = copy.add("dependencies");
     for (Xml dependency : pom.dependencies()) {
-      if (!siblings.contains(Pom.id(dependency))) {
-        if (keep.test(dependency)) {
-          dependencies.addCopy(dependency);
+      if (!holds(Pom.id(dependency))) {
+        if (!leftOut.contains(Pom.id(dependency))) {
+          exclude(leftOut, dependencies.addCopy(dependency));
         }
       } else if (!Pom.id(dependency).equals(pom.id()) && added.add(Pom.id(dependency))) {
         Xml sibling = dependencies.addCopy(dependency);
@@ -57,6 +60,18 @@ record StandIn(List<Pom> modules, Path folder) {
       }
     }
     return copy;
+  }
+
+  private static void exclude(Set<String> ids, Xml dependency) {
+    Xml exclusions =
+        dependency.all("exclusions").stream()
+            .findFirst()
+            .orElseGet(() -> dependency.add("exclusions"));
+    for (String id : ids) {
+      Xml exclusion = exclusions.add("exclusion");
+      exclusion.add("groupId", id.substring(0, id.indexOf(':')));
+      exclusion.add("artifactId", id.substring(id.indexOf(':') + 1));
+    }
   }
 
   private static Xml project(Xml document, String group, String artifact, String version) {

@@ -1,5 +1,6 @@
 package dev.ferror.cli.project;
 
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -7,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -74,6 +76,16 @@ record Xml(Element element) {
   String text(String... path) {
     List<Xml> found = all(path);
     return found.isEmpty() ? "" : found.get(0).element.getTextContent().strip();
+  }
+
+  /** Maven takes any name for the elements of a list, or else one text with commas. */
+  List<String> items() {
+    List<Xml> children = all("*");
+    Stream<String> texts =
+        children.isEmpty()
+            ? Splitter.on(',').trimResults().splitToStream(text())
+            : children.stream().map(Xml::text);
+    return texts.filter(text -> !text.isEmpty()).toList();
   }
 
   /** A new element of the same document, with no parent. */

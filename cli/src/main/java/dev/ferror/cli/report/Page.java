@@ -11,6 +11,7 @@ import dev.ferror.cli.project.Layout;
 import dev.ferror.cli.source.Origin;
 import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,7 +59,9 @@ public record Page(
   /** Modules are named by their folders below {@code root}. */
   public static Page of(Report report, Path root) {
     List<String> notes = new ArrayList<>();
-    report.problems().forEach(problem -> notes.add(problem.toString()));
+    report
+        .problems()
+        .forEach(problem -> notes.add(problem.toString().replace(root + File.separator, "")));
     notes.addAll(Summary.gaps(report));
     return new Page(
         report.files(),

@@ -38,7 +38,7 @@ public record Language(
     Optional<Integer> stated = release.or(() -> number(valuesOf(arguments, "-source", "--source")));
     if (stated.orElse(RUNNING) > RUNNING) {
       tooNew.accept(
-          "written for Java %d but checked on JDK %d; set JAVA_HOME to a newer JDK"
+          "written for Java %d but checked on JDK %d; name a newer one with JAVA_HOME, or with a build plugin's javaHome"
               .formatted(stated.get(), RUNNING));
     }
     List<String> modules =
