@@ -7,7 +7,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.gradle.api.Action;
 import org.gradle.api.Project;
+import org.gradle.api.Task;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceSetContainer;
 import org.gradle.api.tasks.compile.JavaCompile;
@@ -32,6 +35,34 @@ final class Compatibility {
     return project.getPlugins().hasPlugin("java-base")
         ? (SourceSetContainer) requireNonNull(project.property("sourceSets"))
         : List.of();
+  }
+
+  static List<JavaCompile> compileTasks(Project project) {
+    return sourceSets(project).stream()
+        .map(set -> (JavaCompile) project.getTasks().getByName(set.getCompileJavaTaskName()))
+        .collect(Collectors.toList());
+  }
+
+  static boolean isIsolated(Project project) {
+    return isAtLeast("8.8") && Isolation.isOn(project);
+  }
+
+  @SuppressWarnings("deprecation") // Gradle 4.4 cannot register a task lazily.
+  static <T extends Task> void register(
+      Project project, String name, Class<T> type, Action<T> setUp) {
+    if (isAtLeast("4.9")) {
+      project.getTasks().register(name, type, setUp);
+    } else {
+      project.getTasks().create(name, type, setUp);
+    }
+  }
+
+  static void configure(Project project, String task, Action<Task> action) {
+    if (isAtLeast("5.0")) {
+      project.getTasks().named(task, action);
+    } else {
+      action.execute(project.getTasks().getByName(task));
+    }
   }
 
   static Optional<Integer> release(JavaCompile compile) {

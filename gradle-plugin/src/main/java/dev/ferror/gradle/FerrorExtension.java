@@ -3,11 +3,22 @@ package dev.ferror.gradle;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code ferror} block of a build script. What it sets wins over {@code ferror.properties}. */
+/**
+ * The {@code ferror} block of a build or settings script. What it sets wins over {@code
+ * ferror.properties}. What it leaves unset comes from the block of the script that applied the
+ * plugin, and those between.
+ */
 public class FerrorExtension {
-  private boolean failOnFindings = true;
+  private @Nullable FerrorExtension above;
+  private boolean coversWholeBuild;
+  private @Nullable Boolean failOnFindings;
+  private @Nullable String failOn;
+  private @Nullable Boolean failOnStale;
   private @Nullable File baseline;
   private @Nullable String minPriority;
   private List<String> enable = new ArrayList<>();
@@ -16,9 +27,39 @@ public class FerrorExtension {
   private @Nullable File javaHome;
   private List<String> jvmArgs = new ArrayList<>();
 
-  /** Whether a finding, or a file that could not be checked, fails {@code ferrorCheck}. */
+  void inherit(@Nullable FerrorExtension above) {
+    this.above = above;
+  }
+
+  boolean inherits() {
+    return above != null;
+  }
+
+  void coverWholeBuild() {
+    coversWholeBuild = true;
+  }
+
+  /** Whether the settings script has applied the plugin. */
+  boolean coversWholeBuild() {
+    return chain().anyMatch(block -> block.coversWholeBuild);
+  }
+
+  /** The nearest of these lists that is not empty. Its items may be of any class. */
+  List<?> inherited(Function<FerrorExtension, List<String>> list) {
+    return chain().map(list).filter(items -> !items.isEmpty()).findFirst().orElse(List.of());
+  }
+
+  private <T> Optional<T> nearest(Function<FerrorExtension, @Nullable T> value) {
+    return chain().flatMap(block -> Stream.ofNullable(value.apply(block))).findFirst();
+  }
+
+  private Stream<FerrorExtension> chain() {
+    return above == null ? Stream.of(this) : Stream.concat(Stream.of(this), above.chain());
+  }
+
+  /** Whether a finding, or a file that could not be checked, can fail {@code ferrorCheck}. */
   public boolean isFailOnFindings() {
-    return failOnFindings;
+    return nearest(block -> block.failOnFindings).orElse(true);
   }
 
   public void setFailOnFindings(boolean failOnFindings) {
@@ -26,11 +67,33 @@ public class FerrorExtension {
   }
 
   /**
+   * The least priority that fails {@code ferrorCheck}, {@code high}, {@code medium} or {@code low},
+   * or {@code error} for errors alone. The default is that of {@code ferror.properties}, else all
+   * that is shown.
+   */
+  public @Nullable String getFailOn() {
+    return nearest(block -> block.failOn).orElse(null);
+  }
+
+  public void setFailOn(@Nullable String failOn) {
+    this.failOn = failOn;
+  }
+
+  /** Whether a baseline entry for a mistake that is gone fails {@code ferrorCheck}. */
+  public boolean isFailOnStale() {
+    return nearest(block -> block.failOnStale).orElse(false);
+  }
+
+  public void setFailOnStale(boolean failOnStale) {
+    this.failOnStale = failOnStale;
+  }
+
+  /**
    * The baseline. The default is that of {@code ferror.properties}, else {@code ferror.baseline} at
    * the root.
    */
   public @Nullable File getBaseline() {
-    return baseline;
+    return nearest(block -> block.baseline).orElse(null);
   }
 
   public void setBaseline(@Nullable File baseline) {
@@ -42,7 +105,7 @@ public class FerrorExtension {
    * default is that of {@code ferror.properties}, else {@code medium}.
    */
   public @Nullable String getMinPriority() {
-    return minPriority;
+    return nearest(block -> block.minPriority).orElse(null);
   }
 
   public void setMinPriority(@Nullable String minPriority) {
@@ -77,10 +140,10 @@ public class FerrorExtension {
   }
 
   /**
-   * The JDK that checks, 17 or newer. The default is the newest of Gradle's own and the toolchains.
+   * The JDK that checks, 17 or newer. The default is the project's toolchain, or else Gradle's own.
    */
   public @Nullable File getJavaHome() {
-    return javaHome;
+    return nearest(block -> block.javaHome).orElse(null);
   }
 
   public void setJavaHome(@Nullable File javaHome) {

@@ -1,81 +1,87 @@
 package dev.ferror.gradle;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import org.gradle.api.GradleException;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
-import org.gradle.api.Task;
-import org.gradle.language.base.plugins.LifecycleBasePlugin;
+import org.gradle.api.initialization.Settings;
+import org.gradle.api.invocation.Gradle;
+import org.gradle.api.plugins.ExtensionAware;
+import org.gradle.api.plugins.PluginAware;
+import org.jspecify.annotations.Nullable;
 
-/** Adds Ferror's tasks. They cover the project, and those below it that do not apply the plugin. */
-public class FerrorPlugin implements Plugin<Project> {
-  private static final String CHECK = "ferrorCheck";
-  private static final String BASELINE = "ferrorBaseline";
+/**
+ * Adds Ferror's tasks to every project, if the settings script applies it. If a project does, it
+ * adds them to that project and those below it.
+ */
+public class FerrorPlugin implements Plugin<PluginAware> {
+  private static final String EXTENSION = "ferror";
 
   @Override
-  public void apply(Project project) {
-    FerrorExtension extension = project.getExtensions().create("ferror", FerrorExtension.class);
-    Project root = project.getRootProject();
-    // Only a project's own task may resolve its class path.
-    for (Project each : root.getAllprojects()) {
-      if (!has(each, DescribeTask.NAME)) {
-        create(each, DescribeTask.NAME, DescribeTask.class).setUp(each);
+  public void apply(PluginAware target) {
+    if (target instanceof Settings) {
+      FerrorExtension shared =
+          ((ExtensionAware) target).getExtensions().create(EXTENSION, FerrorExtension.class);
+      shared.coverWholeBuild();
+      Gradle gradle = ((Settings) target).getGradle();
+      if (Compatibility.isAtLeast("8.8")) {
+        Isolation.beforeEachProject(gradle, shared);
+      } else {
+        gradle.rootProject(root -> applyFromSettings(root, shared));
       }
+    } else if (target instanceof Project) {
+      applyTo((Project) target);
+    } else {
+      throw new GradleException("Apply dev.ferror in a settings script or a build script.");
     }
-    add(project, CHECK, "Reports I/O mistakes, and fails on any that is not in the baseline.")
-        .setUp(project, "check", extension, () -> covered(project));
-    add(
-            project,
-            "ferrorFix",
-            "Applies the safe fixes of the findings that are not in the baseline.")
-        .setUp(project, "fix", extension, () -> covered(project));
-    // There is one for the whole build, since a baseline of some projects would lose the others'.
-    if (!has(root, BASELINE)) {
-      add(root, BASELINE, "Accepts today's findings, so that ferrorCheck fails only on new ones.")
-          .setUp(root, "baseline", extension, () -> allCovered(root));
-    }
-    project
-        .getPlugins()
-        .withType(
-            LifecycleBasePlugin.class,
-            base -> project.getTasks().getByName("check").dependsOn(CHECK));
   }
 
-  private static List<Project> covered(Project project) {
-    List<Project> covered = new ArrayList<>(List.of(project));
+  static void applyFromSettings(Project project, FerrorExtension shared) {
+    if (Compatibility.isIsolated(project)) {
+      cover(project, shared, true);
+    } else if (project.getParent() == null) {
+      coverTree(project, shared);
+    }
+  }
+
+  private static void applyTo(Project project) {
+    if (extensionOf(project).filter(FerrorExtension::coversWholeBuild).isPresent()) {
+      return;
+    }
+    if (Compatibility.isIsolated(project)) {
+      cover(project, null, true);
+      if (!project.getChildProjects().isEmpty()) {
+        project
+            .getLogger()
+            .warn(
+                "Ferror does NOT check the projects below '{}' that do not apply it themselves, since projects are isolated. Apply dev.ferror in the settings script instead.",
+                project.getPath());
+      }
+      return;
+    }
+    // A project's helpers are read as source, whether or not it is checked.
+    project.getRootProject().getAllprojects().forEach(each -> new Tasks(each, false).addDescribe());
+    coverTree(project, null);
+    extensionOf(project).ifPresent(own -> own.inherit(null));
+    new Tasks(project.getRootProject(), false).addBaselineTasks();
+  }
+
+  private static void coverTree(Project project, @Nullable FerrorExtension above) {
+    cover(project, above, false);
     for (Project child : project.getChildProjects().values()) {
-      if (!has(child, CHECK)) {
-        covered.addAll(covered(child));
-      }
+      coverTree(child, extensionOf(project).orElse(null));
     }
-    return covered;
   }
 
-  private static List<Project> allCovered(Project root) {
-    return root.getAllprojects().stream()
-        .filter(project -> has(project, CHECK))
-        .flatMap(project -> covered(project).stream())
-        .collect(Collectors.toList());
-  }
-
-  private static FerrorTask add(Project project, String name, String description) {
-    FerrorTask task = create(project, name, FerrorTask.class);
-    task.setGroup(LifecycleBasePlugin.VERIFICATION_GROUP);
-    task.setDescription(description);
-    return task;
-  }
-
-  @SuppressWarnings("deprecation") // Gradle 4.4 cannot register a task lazily.
-  private static <T extends Task> T create(Project project, String name, Class<T> type) {
-    T task = project.getTasks().create(name, type);
-    if (Compatibility.isAtLeast("7.4")) {
-      task.notCompatibleWithConfigurationCache("It reads the projects' source sets when it runs.");
+  private static void cover(Project project, @Nullable FerrorExtension above, boolean isolated) {
+    if (project.getExtensions().findByName(EXTENSION) == null) {
+      project.getExtensions().create(EXTENSION, FerrorExtension.class).inherit(above);
+      new Tasks(project, isolated).addAll();
     }
-    return task;
   }
 
-  private static boolean has(Project project, String task) {
-    return project.getTasks().getNames().contains(task);
+  /** Empty for a project that is not checked, or has loaded a copy of this plugin for itself. */
+  static Optional<FerrorExtension> extensionOf(Project project) {
+    return Optional.ofNullable(project.getExtensions().findByType(FerrorExtension.class));
   }
 }

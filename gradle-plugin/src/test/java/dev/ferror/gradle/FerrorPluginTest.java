@@ -7,6 +7,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.concurrent.Callable;
 import org.gradle.api.GradleException;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The plugin on today's Gradle API. The integration tests run it in Gradle 4.4. */
+/** The plugin on today's Gradle API. The integration tests run it in Gradle 4.4 and 9. */
 class FerrorPluginTest {
   @TempDir Path folder;
   @TempDir File gradleHome;
@@ -37,7 +39,9 @@ class FerrorPluginTest {
     web = child("web");
     // Resolving a dependency needs an installed Gradle, so these are the files that it would give.
     for (SourceSet set : Compatibility.sourceSets(web)) {
-      set.setCompileClasspath(web.files(core.file("build/classes/java/main")));
+      set.setCompileClasspath(
+          web.files(core.file("build/classes/java/main"))
+              .builtBy(core.getTasks().getByName("compileJava")));
     }
     write(
         "core/src/main/java/q/Store.java",
@@ -64,12 +68,27 @@ class FerrorPluginTest {
   }
 
   /** Runs a task after those that it depends on. */
-  private static void run(Project project, String name) throws IOException, InterruptedException {
+  private static void run(Project project, String name) throws Exception {
     Task task = project.getTasks().getByName(name);
-    for (Task earlier : task.getTaskDependencies().getDependencies(task)) {
-      ((DescribeTask) earlier).describe();
+    // Gradle would configure a project to find a task by its path, which needs an installed Gradle.
+    for (Object later : task.getDependsOn()) {
+      for (Object path : (Collection<?>) ((Callable<?>) later).call()) {
+        int colon = path.toString().lastIndexOf(':');
+        run(
+            project.project(path.toString().substring(0, Math.max(colon, 1))),
+            path.toString().substring(colon + 1));
+      }
     }
-    ((FerrorTask) task).run();
+    if (task instanceof DescribeTask) {
+      ((DescribeTask) task).describe();
+    } else if (task instanceof AnalyzeTask) {
+      Files.createDirectories(((AnalyzeTask) task).getResults().toPath());
+      ((AnalyzeTask) task).analyze();
+    } else if (task instanceof CheckTask) {
+      ((CheckTask) task).check();
+    } else {
+      ((ChangeTask) task).change();
+    }
   }
 
   private static String sarif(Project project) throws IOException {
@@ -84,12 +103,12 @@ class FerrorPluginTest {
     assertThat(Files.readString(folder.resolve("ferror.baseline")))
         .contains("web/src/main/java/p/Old.java ResourceLeak");
 
-    write("web/src/test/java/p/Young.java", leaky("Young"));
+    write("web/src/main/java/p/Young.java", leaky("Young"));
 
     assertThat(assertThrows(GradleException.class, () -> run(root, "ferrorCheck")))
         .hasMessageThat()
         .contains("ferrorBaseline");
-    assertThat(sarif(root)).contains("web/src/test/java/p/Young.java");
+    assertThat(sarif(root)).contains("web/src/main/java/p/Young.java");
     assertThat(sarif(root)).doesNotContain("Old.java");
 
     root.getExtensions().getExtraProperties().set("ferror.unsafeFixes", "");

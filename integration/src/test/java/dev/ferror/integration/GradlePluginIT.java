@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the {@code gradle} on the PATH. */
+/** Runs the {@code gradle} on the PATH, which in CI is Gradle 4.4. */
 class GradlePluginIT {
   @Test
   void twoCommandsMakeItFailOnANewLeakAlone(@TempDir Path folder) throws Exception {
@@ -37,5 +37,19 @@ class GradlePluginIT {
 
     assertThat(shop.gradle("ferrorCheck").passed().findings())
         .containsAtLeastElementsIn(Shop.expected());
+  }
+
+  @Test
+  void eachProjectsCheckFailsOnItsLeakBesideAPluginsBlockAndIsUpToDateOnceItPasses(
+      @TempDir Path folder) throws Exception {
+    Shop shop = Shop.create(folder, "gradle");
+    shop.write("build.gradle", "plugins { id 'idea' }\n" + shop.read("build.gradle"));
+    shop.applyGradlePlugin();
+
+    String[] check = {"check", "-x", "test", "--console=plain"};
+
+    assertThat(shop.gradle(check).failed().findings()).isEqualTo(Shop.expected());
+    shop.gradle("ferrorBaseline", "ferrorCheck").passed();
+    assertThat(shop.gradle(check).passed().text()).contains(":web:ferrorAnalyze UP-TO-DATE");
   }
 }

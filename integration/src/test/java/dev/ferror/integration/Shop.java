@@ -47,7 +47,7 @@ record Shop(Path root) {
       Pattern.compile("(\\w+\\.java:\\d+): (?:warning|error): \\[(\\w+)]");
   private static final Path FIXTURES = Path.of("src/test/shop");
   private static final String VERSION = System.getProperty("ferror.version");
-  private static final String REPOSITORY = System.getProperty("ferror.repository");
+  static final String REPOSITORY = System.getProperty("ferror.repository");
 
   /** Makes a checkout for {@code maven} or {@code gradle}. */
   static Shop create(Path folder, String tool) throws IOException {
@@ -109,7 +109,12 @@ record Shop(Path root) {
   }
 
   void write(String file, String text) throws IOException {
+    Files.createDirectories(root.resolve(file).getParent());
     Files.writeString(root.resolve(file), text);
+  }
+
+  void append(String file, String text) throws IOException {
+    write(file, read(file) + text);
   }
 
   Shop in(String folder) {
@@ -117,7 +122,11 @@ record Shop(Path root) {
   }
 
   void applyGradlePlugin() throws IOException {
-    write("build.gradle", snippet("README.md", "apply plugin") + read("build.gradle"));
+    write(
+        "build.gradle",
+        snippet("docs/builds.md", "buildscript {")
+            + read("build.gradle")
+            + snippet("docs/builds.md", "apply plugin"));
   }
 
   Output goal(String goal, String... options) throws IOException, InterruptedException {
@@ -129,9 +138,13 @@ record Shop(Path root) {
   }
 
   Output maven(String... arguments) throws IOException, InterruptedException {
+    return mavenAt("mvn", arguments);
+  }
+
+  Output mavenAt(String command, String... arguments) throws IOException, InterruptedException {
     return run(
         List.of(
-            "mvn",
+            command,
             "-B",
             "-ntp",
             "-Dmaven.repo.local=" + REPOSITORY,
@@ -142,6 +155,18 @@ record Shop(Path root) {
 
   Output gradle(String... arguments) throws IOException, InterruptedException {
     return run(List.of("gradle", "--no-daemon", "-Dmaven.repo.local=" + REPOSITORY), arguments);
+  }
+
+  /** Its daemon serves the next test too, and then ends by itself. */
+  Output gradle9(String... arguments) throws IOException, InterruptedException {
+    return run(
+        List.of(
+            System.getenv("GRADLE9"),
+            "--console=plain",
+            "-Dorg.gradle.daemon.idletimeout=30000",
+            "-Dorg.gradle.jvmargs=-Xmx768m -XX:TieredStopAtLevel=1",
+            "-Dmaven.repo.local=" + REPOSITORY),
+        arguments);
   }
 
   Output ferror(String... arguments) throws IOException, InterruptedException {
