@@ -9,10 +9,12 @@ import dev.ferror.checks.analysis.resource.Leak;
 import dev.ferror.checks.analysis.resource.Leaks;
 import dev.ferror.checks.analysis.resource.Ownership;
 import dev.ferror.checks.analysis.resource.ParameterLeak;
+import dev.ferror.checks.analysis.resource.PossibleLeak;
 import dev.ferror.checks.analysis.resource.Unclosed;
 import dev.ferror.checks.analysis.write.swallowed.UncheckedWrappers;
 import dev.ferror.checks.fixes.leaks.LeakFixes;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Trail;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.rank.Harm;
@@ -56,6 +58,9 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
           subject + " " + fate(leak, words) + why,
           steps(leak, subject + " is handed in", words));
     }
+    if (found instanceof PossibleLeak leak) {
+      return describe(leak, body, words);
+    }
     Leak leak = (Leak) found;
     String subject = subject(leak, body, words, Ownership.of(Analyses.of(state).program()));
     return new Finding(
@@ -65,9 +70,24 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
         () -> fix(leak, body, state));
   }
 
+  private static Finding describe(PossibleLeak leak, Body body, Words words) {
+    Tree open = leak.open().tree();
+    String subject = words.subject(open, body);
+    Call borrower = leak.borrower();
+    String message =
+        borrower == null
+            ? "%s is closeable, and this code does not close it, keep it or pass it on"
+                .formatted(subject)
+            : "%s is not closed here, and is only lent to %s"
+                .formatted(subject, words.codeAndLine(borrower.tree()));
+    return new Finding(open, message, steps(leak, subject + " comes from here", words));
+  }
+
   private static String subject(Leak leak, Body body, Words words, Ownership ownership) {
     Tree open = leak.open().tree();
-    if (!leak.open().isConstructorChain() && !ownership.isResource(leak.open().resultType())) {
+    if (leak.open().method() != null
+        && !leak.open().isConstructorChain()
+        && !ownership.isResource(leak.open().resultType())) {
       return (leak.open().isOnThis() ? "the field that " : "what ") + words.code(open) + " opens";
     }
     // While a wrapper's constructor is failing, no variable has the resource yet.

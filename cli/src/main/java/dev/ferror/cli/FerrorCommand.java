@@ -62,6 +62,7 @@ final class FerrorCommand {
         new CommandLine(new FerrorCommand())
             .addSubcommand(new CheckCommand(terminal, checks))
             .addSubcommand(new ExplainCommand(terminal, checks))
+            .addSubcommand(new ModelsCommand(terminal))
             .addSubcommand(new PluginCommand(terminal, checks))
             .addSubcommand(new LspCommand(terminal, checks))
             .registerConverter(Charset.class, FerrorCommand::charset)

@@ -11,7 +11,7 @@ public final class Compare {
   private static final String USAGE =
       """
       usage: benchmarks/compare all|PART... [OPTION]...
-      parts: accuracy cost overhead scaling corpus fixes jdk chart
+      parts: accuracy cost overhead scaling corpus fixes jdk models chart
         --only=A,B       only these tools, shapes, libraries or JDK modules
         --count=N        accuracy: generated methods of each kind (5000)
         --seed=N         accuracy: which methods (2026)
@@ -36,6 +36,7 @@ public final class Compare {
     parts.put("corpus", Corpus::run);
     parts.put("fixes", LibraryTests::run);
     parts.put("jdk", JdkSources::run);
+    parts.put("models", (workspace, options) -> ModelNames.run(workspace));
     parts.put("chart", (workspace, options) -> Chart.draw(workspace));
     Options options = Options.parse(args).orElse(null);
     List<String> names = options == null ? List.of() : options.parts();

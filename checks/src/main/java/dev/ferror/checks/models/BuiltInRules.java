@@ -23,7 +23,11 @@ final class BuiltInRules {
           "sticky",
           "libraries",
           "library-streams",
-          "library-clients");
+          "library-formats",
+          "library-documents",
+          "library-databases",
+          "library-clients",
+          "android");
 
   private record Line(String file, int number, String text) {}
 

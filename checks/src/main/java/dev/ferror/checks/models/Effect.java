@@ -11,12 +11,17 @@ public enum Effect {
   OPENS_CHILD,
   LENDS,
   OPENS_LATER,
+  OPENS_STREAM,
   SAME_RESULT,
+  SHARES,
+  GETS_NO_BODY,
 
   // What becomes of a resource that is passed in
   BORROWS(true),
   CLOSES(true),
   CLOSES_QUIETLY(true),
+  CLOSES_IF_TRUE(true),
+  MUST_CLOSE(true),
   KEEPS(true),
   WRAPS(true),
   RETURNS(true),
@@ -29,6 +34,7 @@ public enum Effect {
   RUNS_NOW,
   IS_OPEN,
   IS_CLOSED,
+  CLOSES_AT_END,
 
   // What kind of stream it is
   RESOURCE,

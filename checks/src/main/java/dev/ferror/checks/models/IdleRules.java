@@ -76,8 +76,7 @@ final class IdleRules {
 
   private static boolean declaresMatch(TypeSymbol type, Rule rule) {
     for (Symbol member : type.members().getSymbols()) {
-      if (member instanceof MethodSymbol method
-          && rule.matches(method, method.isConstructor() ? "new" : method.name.toString())) {
+      if (member instanceof MethodSymbol method && rule.matches(method)) {
         return true;
       }
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the models say of one method, most specific first. */
 public final class Model {
-  static final Model NONE = new Model(List.of());
+  public static final Model NONE = new Model(List.of());
 
   private final List<Claim> claims;
   private final Set<Effect> effects = EnumSet.noneOf(Effect.class);

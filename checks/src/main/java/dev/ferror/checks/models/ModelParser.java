@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 
 /** Reads the text of one model file. */
 final class ModelParser {
-  private static final String HEADER = "ferror-models";
-  private static final String VERSION = "1";
+  static final String HEADER = "ferror-models";
+  static final String VERSION = "1";
   private static final Splitter WORDS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
   private static final String NAME = "[\\p{javaJavaIdentifierPart}]+";
   private static final Pattern TYPE = Pattern.compile("[\\p{javaJavaIdentifierPart}.]+");

@@ -26,14 +26,33 @@ public final class Models {
           Effect.WRITES_WHOLE,
           Effect.HIDES_ERRORS,
           Effect.RESOURCE,
+          Effect.GETS_NO_BODY,
           Effect.NEEDS_NO_CLOSE);
+
+  private static final Set<Effect> STAND_ALONE =
+      Set.of(
+          Effect.OPENS,
+          Effect.OPENS_CHILD,
+          Effect.OPENS_LATER,
+          Effect.LENDS,
+          Effect.BORROWS,
+          Effect.CLOSES,
+          Effect.CLOSES_QUIETLY,
+          Effect.CLOSES_IF_TRUE,
+          Effect.KEEPS,
+          Effect.WRAPS,
+          Effect.RETURNS,
+          Effect.NEEDS_OPEN,
+          Effect.IS_OPEN,
+          Effect.IS_CLOSED,
+          Effect.WRITES_TO);
 
   private final Types types;
   private final List<Rule> userRules;
   private final List<String> problems = new ArrayList<>();
   private final BuiltInRules builtIn;
   private final Map<String, List<Rule>> usersByType = new HashMap<>();
-  private final Map<Symbol, List<Rule>> own = new HashMap<>();
+  private final Map<String, List<Rule>> own = new HashMap<>();
   private final Map<TypeSymbol, Model> ofTypes = new HashMap<>();
   private final Map<TypeSymbol, List<Rule>> inherited = new HashMap<>();
   private final Map<TypeSymbol, Map<MethodSymbol, Model>> found = new HashMap<>();
@@ -77,6 +96,29 @@ public final class Models {
     return model;
   }
 
+  /**
+   * What the lines of a type that does not resolve say about resources. Its supertypes are not
+   * known, and other effects, such as {@code buffers}, would mislead without their lines.
+   */
+  public Model ofUnresolved(String type, String method, List<@Nullable Type> arguments) {
+    List<Claim> claims = new ArrayList<>();
+    for (Rule rule : ownRules(type)) {
+      if (!rule.isNamed(method)) {
+        continue;
+      }
+      Rule.Fit fit = rule.fit(arguments, types);
+      if (fit == Rule.Fit.MAYBE) {
+        break;
+      }
+      if (fit == Rule.Fit.YES) {
+        rule.claims().stream()
+            .filter(claim -> STAND_ALONE.contains(claim.effect()))
+            .forEach(claims::add);
+      }
+    }
+    return claims.isEmpty() ? Model.NONE : new Model(claims);
+  }
+
   /** Whether the models claim an effect of a whole type. */
   public boolean is(@Nullable Type type, Effect effect) {
     if (type == null || !type.hasTag(TypeTag.CLASS)) {
@@ -100,17 +142,35 @@ public final class Models {
     // Constructors are not inherited, and a static method is not overridden by one of its name.
     boolean exact = method.isConstructor() || method.isStatic();
     List<Rule> rules = exact ? ownRules(method.owner) : rulesFor(type);
+    if (method.isStatic() && rules.isEmpty()) {
+      rules = rulesForGenerated(method);
+    }
     if (rules.isEmpty()) {
       return Model.NONE;
     }
-    String name = method.isConstructor() ? "new" : method.name.toString();
+
     List<Claim> claims = new ArrayList<>();
     for (Rule rule : rules) {
-      if (rule.matches(method, name)) {
+      if (rule.matches(method)) {
         claims.addAll(rule.claims());
       }
     }
     return claims.isEmpty() ? Model.NONE : new Model(claims);
+  }
+
+  /** Each protobuf message has its own {@code parseFrom}, which their interface cannot declare. */
+  private List<Rule> rulesForGenerated(MethodSymbol method) {
+    List<Rule> rules = new ArrayList<>();
+    for (Type supertype : types.closure(method.owner.type)) {
+      for (Rule rule : ownRules(supertype.tsym)) {
+        if (method.name.contentEquals(rule.method())
+            && supertype.isInterface()
+            && supertype.tsym.members().findFirst(method.name) == null) {
+          rules.add(rule);
+        }
+      }
+    }
+    return rules;
   }
 
   private List<Rule> rulesFor(TypeSymbol type) {
@@ -127,11 +187,14 @@ public final class Models {
   }
 
   private List<Rule> ownRules(Symbol type) {
+    return ownRules(type.getQualifiedName().toString());
+  }
+
+  private List<Rule> ownRules(String type) {
     List<Rule> rules = own.get(type);
     if (rules == null) {
-      String name = type.getQualifiedName().toString();
-      rules = new ArrayList<>(usersByType.getOrDefault(name, List.of()));
-      builtIn.addRulesFor(name, rules);
+      rules = new ArrayList<>(usersByType.getOrDefault(type, List.of()));
+      builtIn.addRulesFor(type, rules);
       own.put(type, rules);
     }
     return rules;

@@ -84,7 +84,9 @@ public final class Program {
 
   public Model model(Call call) {
     meter.spend(1);
-    return models.of(call.method(), call.receiverType());
+    return call.method() == null
+        ? shared(UnresolvedCalls.class, program -> new UnresolvedCalls(context, models)).model(call)
+        : models.of(call.method(), call.receiverType());
   }
 
   public Sources sources() {

@@ -15,6 +15,8 @@ public enum Impact {
   LATER_READ_NOTICES("only the end of input sets it off, and a later read meets that end"),
   OFF_BY_ONE("a counter is only one off, after the input has ended"),
   BEST_EFFORT("a failure to write this output is only logged too"),
+  MAY_NEED_NO_CLOSE("the library has no model, and what it gives may be borrowed or hold nothing"),
+  MAY_BE_CLOSED("the library has no model, and may close what it is given"),
   MAY_BE_GUARDED("code that is out of sight is given the value first, and may reject it");
 
   private final String words;

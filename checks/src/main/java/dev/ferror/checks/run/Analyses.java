@@ -2,6 +2,7 @@ package dev.ferror.checks.run;
 
 import com.google.errorprone.VisitorState;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.Tree;
 import com.sun.tools.javac.util.Context;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.program.Finder;
@@ -50,6 +51,11 @@ public final class Analyses {
    */
   public void contain(Body body, Runnable work) {
     coverage.contain(body, work);
+  }
+
+  /** The same for any declaration, in a file whose bodies no check has asked for. */
+  public void contain(CompilationUnitTree current, Tree declaration, Runnable work) {
+    coverage.contain(current, declaration, work);
   }
 
   /** The pass that runs a kind of finder, which is made when a check first asks for it. */

@@ -71,6 +71,15 @@ final class Coverage {
     }
   }
 
+  void contain(CompilationUnitTree current, Tree declaration, Runnable work) {
+    file = current;
+    String failure =
+        Nesting.exceeds(declaration, Nesting.MOST_CHECKED) ? Nesting.TOO_DEEP : failureOf(work);
+    if (failure != null) {
+      tellSkipped(declaration, failure);
+    }
+  }
+
   /** Answers one question within a budget of its own. Says why, if that did not work. */
   @Nullable String failureOf(Runnable work) {
     program.meter().reset();

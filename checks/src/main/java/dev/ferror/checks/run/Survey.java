@@ -119,6 +119,9 @@ final class Survey {
     if (model.isEmpty()) {
       return;
     }
+    if (model.has(Effect.OPENS)) {
+      topics.add(Topic.GETS_RESOURCE);
+    }
     if (model.has(Effect.AVAILABLE)) {
       topics.add(Topic.READS);
     }

@@ -133,6 +133,7 @@ final class CallSteps {
       }
       case UNKNOWN -> {
         journal.isLentToUnknown = true;
+        journal.borrowers.add(call);
         step.returning = open == null ? step.returning : step.returning.with(Alias.Note.LENT);
       }
       case BORROWS -> {}
@@ -194,10 +195,14 @@ final class CallSteps {
         position >= 0
             && !program.isA(Nodes.type(call.expression(position)), "java.net.URLConnection");
     boolean isOwn = call.method() != null && !Program.isInJdk(call.method());
-    boolean mayFill = isOwn && position == Call.RECEIVER && !call.exceptions().isEmpty();
+    boolean mayFill =
+        isOwn && position == Call.RECEIVER && !call.exceptions().isEmpty() && model.isEmpty();
+    // A builder of streams may also build a factory, for which it opens nothing.
+    boolean buildsOther =
+        model.has(Effect.WRAPS, Call.RECEIVER) && !ownership.isResource(call.resultType());
     if (filling != null
         || mayFill
-        || model.has(Effect.CONNECTS)
+        || (model.has(Effect.CONNECTS) && !buildsOther)
         || (isPassedOn && model.isEmpty())) {
       journal.isGuessed |= filling != null && !filling.isKnown();
       step.returning = step.returning.without(Alias.Note.IDLE::equals);
@@ -239,7 +244,14 @@ final class CallSteps {
             == program.isA(open.resultType(), "java.io.InputStream");
   }
 
-  private static boolean testsOpenness(Call call, Model model, State state, Outcomes outcomes) {
+  private boolean testsOpenness(Call call, Model model, State state, Outcomes outcomes) {
+    Alias cursor =
+        model.has(Effect.CLOSES_AT_END) ? Alias.of(call.operand(state, Call.RECEIVER)) : null;
+    if (cursor != null) {
+      outcomes.returns(state, Value.of(true));
+      outcomes.returns(journal.settle(cursor, Settled.CLOSED, state), Value.of(false));
+      return true;
+    }
     boolean asks = model.has(Effect.IS_OPEN) || model.has(Effect.IS_CLOSED);
     if (asks && Alias.of(call.operand(state, Call.RECEIVER)) != null) {
       outcomes.returns(state, Value.of(model.has(Effect.IS_OPEN)));
@@ -268,7 +280,7 @@ final class CallSteps {
       outcomes.returnsUnknown(holds);
       return;
     }
-    boolean isInside = !ownership.isResource(call.typeMade());
+    boolean isInside = call.method() != null && !ownership.isResource(call.typeMade());
     finish(call, holds, (isInside ? holding.as(Alias.Grip.CONTAINER) : holding).value(), outcomes);
     if (!call.isNew() && !call.isConstructorChain()) {
       outcomes.returns(state, Value.NULL);

@@ -87,7 +87,7 @@ final class FateSummaries {
     return false;
   }
 
-  private Fate fate(Body body, Object variable, Map<Integer, Range> flags) {
+  Fate fate(Body body, Object variable, Map<Integer, Range> flags) {
     Question question = new Question(body, variable, flags);
     Fate fate = fates.get(question, budget -> find(question, budget));
     return fate == null ? Fate.ESCAPES.guessed() : fate;

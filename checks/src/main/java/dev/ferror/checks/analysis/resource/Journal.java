@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Exit;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Trail;
@@ -36,6 +37,9 @@ final class Journal {
 
   /** The fields of its object that the body puts it in, when those are being watched. */
   final Set<VarSymbol> stores = new LinkedHashSet<>();
+
+  /** The calls that are given it, and of which nothing says whether they close it. */
+  final Set<Call> borrowers = new LinkedHashSet<>();
 
   /** The first {@code new} that wraps it. */
   @Nullable Tree wrapper;

@@ -24,12 +24,14 @@ public final class Leaks implements Finder<Unclosed> {
   private final Ownership ownership;
 
   private final ParameterLeaks parameters;
+  private final PossibleLeaks doubts;
 
   public Leaks(Program program) {
     this.program = program;
     this.ownership = Ownership.of(program);
 
     this.parameters = new ParameterLeaks(ownership);
+    this.doubts = new PossibleLeaks(ownership);
   }
 
   @Override
@@ -37,7 +39,9 @@ public final class Leaks implements Finder<Unclosed> {
     for (Call call : body.calls()) {
       Freshness result =
           cannotBeLost(call, body) ? Freshness.NOTHING : ownership.owners.openedBy(call, body);
-      if (result.isFresh() || mayBeOpenedByUse(call, result, body)) {
+      if (result.isFresh()
+          || mayBeOpenedByUse(call, result, body)
+          || doubts.isInDoubt(call, result)) {
         return true;
       }
     }
@@ -49,7 +53,7 @@ public final class Leaks implements Finder<Unclosed> {
     List<Unclosed> leaks = new ArrayList<>();
     Budget budget = new Budget();
     for (Call call : body.calls()) {
-      Leak leak = cannotBeLost(call, body) ? null : find(call, body, budget);
+      Unclosed leak = cannotBeLost(call, body) ? null : find(call, body, budget);
       if (leak != null && leaks.stream().noneMatch(other -> isAlternative(other, call, body))) {
         leaks.add(leak);
       }
@@ -76,7 +80,7 @@ public final class Leaks implements Finder<Unclosed> {
     return choice;
   }
 
-  private @Nullable Leak find(Call call, Body body, Budget budget) {
+  private @Nullable Unclosed find(Call call, Body body, Budget budget) {
     Freshness result = ownership.owners.openedBy(call, body);
     boolean isByUse = mayBeOpenedByUse(call, result, body);
     if (isByUse) {
@@ -85,7 +89,7 @@ public final class Leaks implements Finder<Unclosed> {
     if (!ownership.isOwed(call, result)
         || ownership.parents.wasAskedBefore(call, result, body)
         || (isByUse && !isAlwaysClosed(call, result, body, budget))) {
-      return null;
+      return doubts.ofResult(call, ownership.owners.openedBy(call, body), body, budget);
     }
     List<Mode> modes = new ArrayList<>();
     Journal journal = follow(modes, call, result, body, budget);
@@ -107,8 +111,10 @@ public final class Leaks implements Finder<Unclosed> {
     losses.removeIf(loss -> isRequestBuffer(loss, call, opened));
     losses.sort(Leak.Loss.LIKELIEST_FIRST);
     // An unknown callee may be the one that closes it, unless this body sees that as its own job.
-    boolean mayBeClosed = journal.isLentToUnknown && journal.closes.isEmpty();
-    return losses.isEmpty() || mayBeClosed
+    if (journal.isLentToUnknown && journal.closes.isEmpty()) {
+      return doubts.ofLoan(call, journal);
+    }
+    return losses.isEmpty()
         ? null
         : new Leak(
             call,

@@ -1,7 +1,9 @@
 package dev.ferror.checks.analysis.resource;
 
+import com.sun.source.tree.ExpressionTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.TreeInfo;
 import dev.ferror.checks.flow.Body;
@@ -19,14 +21,24 @@ import org.jspecify.annotations.Nullable;
 final class OperandOwnership {
   private static final Map<Effect, Fate> MODELLED =
       Map.of(
-          Effect.BORROWS, Fate.BORROWS,
-          Effect.CLOSES, Fate.CLOSES,
-          Effect.CLOSES_QUIETLY, Fate.CLOSES,
-          Effect.KEEPS, Fate.KEEPS,
-          Effect.WRAPS, Fate.WRAPS,
-          Effect.RETURNS, Fate.RETURNS,
-          Effect.NEEDS_OPEN, Fate.NEEDS_OPEN,
-          Effect.HOLDS, Fate.HOLDS);
+          Effect.BORROWS,
+          Fate.BORROWS,
+          Effect.CLOSES,
+          Fate.CLOSES,
+          Effect.CLOSES_QUIETLY,
+          Fate.CLOSES,
+          Effect.CLOSES_IF_TRUE,
+          Fate.KEEPS,
+          Effect.KEEPS,
+          Fate.KEEPS,
+          Effect.WRAPS,
+          Fate.WRAPS,
+          Effect.RETURNS,
+          Fate.RETURNS,
+          Effect.NEEDS_OPEN,
+          Fate.NEEDS_OPEN,
+          Effect.HOLDS,
+          Fate.HOLDS);
 
   final FateSummaries helpers;
   private final Ownership ownership;
@@ -41,7 +53,8 @@ final class OperandOwnership {
   Fate of(Call call, int position, State state) {
     MethodSymbol method = call.method();
     if (method == null) {
-      return Conventions.ofUnresolved(unresolvedName(call));
+      Fate named = modelled(call, position);
+      return named != null ? named : Conventions.ofUnresolved(unresolvedName(call));
     }
     if (position == Call.RECEIVER) {
       return ofReceiver(call, method, state);
@@ -111,6 +124,13 @@ final class OperandOwnership {
 
   private @Nullable Fate modelled(Call call, int position) {
     Effect effect = program.model(call).first(MODELLED.keySet(), call.parameterIndex(position));
+    for (ExpressionTree argument :
+        effect == Effect.CLOSES_IF_TRUE ? call.arguments() : List.<ExpressionTree>of()) {
+      if (Nodes.hasTag(Nodes.type(argument), TypeTag.BOOLEAN)
+          && Nodes.constant(argument) instanceof Integer flag) {
+        return flag == 0 ? Fate.BORROWS : Fate.CLOSES;
+      }
+    }
     return effect == null ? null : MODELLED.get(effect);
   }
 

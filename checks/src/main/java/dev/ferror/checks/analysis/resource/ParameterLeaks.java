@@ -5,6 +5,7 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.facts.Thrown;
@@ -14,6 +15,7 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Trail;
+import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.program.Annotations;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,8 +49,17 @@ final class ParameterLeaks {
     return candidates;
   }
 
-  private static boolean isDeclaredOwned(Symbol parameter) {
-    return Annotations.has(parameter, Annotations.OWNING)
+  /** A library's model says what an override must close, as in OkHttp's {@code onResponse}. */
+  private boolean isDeclaredOwned(Symbol parameter) {
+    boolean isCallback =
+        parameter.owner instanceof MethodSymbol method
+            && ownership
+                .program
+                .models()
+                .of(method, null)
+                .has(Effect.MUST_CLOSE, method.params().indexOf(parameter));
+    return isCallback
+        || Annotations.has(parameter, Annotations.OWNING)
         || Annotations.has(parameter, Annotations.CLOSES);
   }
 

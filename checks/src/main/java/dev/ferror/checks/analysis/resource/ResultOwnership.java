@@ -28,7 +28,7 @@ final class ResultOwnership {
   private final Ownership ownership;
   private final Program program;
   private final ResourceTypes types;
-  private final ResultSummaries factories;
+  final ResultSummaries factories;
 
   ResultOwnership(Ownership ownership) {
     this.ownership = ownership;
@@ -41,7 +41,10 @@ final class ResultOwnership {
   Freshness of(Call call) {
     MethodSymbol method = call.method();
     Type type = call.typeMade();
-    if (method == null || !types.bringsResource(type)) {
+    if (method == null) {
+      return ofUnresolved(program.model(call));
+    }
+    if (!types.bringsResource(type)) {
       return Freshness.NOTHING;
     }
     if (!types.isResource(type)) {
@@ -80,6 +83,15 @@ final class ResultOwnership {
     return seen.kind() == Freshness.Kind.UNKNOWN ? byName(call, method, type) : seen;
   }
 
+  /**
+   * With no class to look at, Ferror cannot follow what connects a result, or closes its parent.
+   */
+  private static Freshness ofUnresolved(Model model) {
+    return model.first(RIVALS) == Effect.OPENS && !model.has(Effect.OPENS_LATER)
+        ? Freshness.FRESH.knownIf(false)
+        : Freshness.NOTHING;
+  }
+
   /** One that this compilation implements is a driver's own, and to the driver only memory. */
   private boolean isPlainStatement(@Nullable Type type) {
     return program.isA(type, "java.sql.Statement")
@@ -94,13 +106,29 @@ final class ResultOwnership {
   /** Also weighs what the body that makes the call goes on to do with the result. */
   Freshness of(Call call, Body caller) {
     Freshness result = of(call);
+    if (result.isFresh() && isBuiltOnShared(call, caller)) {
+      return Freshness.BORROWED;
+    }
     if (result.isFresh()) {
-      return result.parent() == null ? withReleasedArgument(call, result, caller) : result;
+      return ownership.isOwed(call, result) ? withReleasedArgument(call, result, caller) : result;
     }
     if (!types.isResource(call.resultType())) {
       return result;
     }
     return ownership.owners.isOpenedAfter(call, caller) ? Freshness.FRESH.idle(true) : result;
+  }
+
+  /** After {@code builder.setConnectionManager(pool)}, closing the client would end the pool. */
+  private boolean isBuiltOnShared(Call build, Body caller) {
+    Type builder = build.receiverType();
+    return builder != null
+        && build.name().equals("build")
+        && caller.calls().stream()
+            .anyMatch(
+                call ->
+                    program.model(call).has(Effect.SHARES)
+                        && program.isA(
+                            call.receiverType(), builder.tsym.getQualifiedName().toString()));
   }
 
   /** After {@code client.execute(request)}, {@code request.releaseConnection()} is the close. */
@@ -151,11 +179,20 @@ final class ResultOwnership {
   private Freshness modelled(Call call) {
     Model model = program.model(call);
     Effect effect = model.first(RIVALS);
+    if (effect == null
+        && model.has(Effect.OPENS_STREAM)
+        && program.isA(call.resultType(), "java.util.stream.BaseStream")) {
+      return Freshness.FRESH;
+    }
     if (model.has(Effect.IN_MEMORY) || (effect == null && types.holdsNothing(call.resultType()))) {
       return Freshness.NOTHING;
     }
     if (effect == null || effect == Effect.LENDS) {
       return effect == null ? Freshness.UNKNOWN : Freshness.BORROWED;
+    }
+    if (call.arguments().stream()
+        .anyMatch(given -> program.models().is(Nodes.type(given), Effect.GETS_NO_BODY))) {
+      return Freshness.NOTHING;
     }
     if (effect == Effect.OPENS_CHILD) {
       boolean isShared = model.has(Effect.SAME_RESULT) || model.has(Effect.REMOTE);

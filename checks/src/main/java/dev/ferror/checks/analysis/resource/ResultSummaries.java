@@ -72,7 +72,7 @@ final class ResultSummaries {
     return isUnclear ? Freshness.UNCLEAR : isUnknown ? Freshness.UNKNOWN : Freshness.NOTHING;
   }
 
-  private Freshness result(Body body, List<? extends ExpressionTree> arguments) {
+  Freshness result(Body body, List<? extends ExpressionTree> arguments) {
     Map<Integer, Range> flags = new HashMap<>();
     for (int i = 0; i < arguments.size(); i++) {
       if (Nodes.constant(arguments.get(i)) instanceof Integer flag && EntryStates.isFlag(body, i)) {

@@ -5,7 +5,7 @@ import dev.ferror.checks.rank.Harm;
 import java.util.List;
 
 /** A resource that a body is responsible for, and loses on some path. */
-public sealed interface Unclosed permits Leak, ParameterLeak {
+public sealed interface Unclosed permits Leak, ParameterLeak, PossibleLeak {
   Harm harm();
 
   /** The ways in which it is lost, the likeliest first. */

@@ -76,6 +76,10 @@ final class FlushTracker implements Analysis {
     outcomes.raisesDeclaredIfHandled(afterFailure(state));
     Model model = StickyOutputs.model(program, call);
     if (call.operand(state, Call.RECEIVER).tag() instanceof Layer layer) {
+      if (model.has(Effect.IS_OPEN)) {
+        outcomes.returns(state, Value.of(true));
+        return;
+      }
       State after = invoke(call, model, layer, missAtCommit(call, state));
       if (layer.holds() == Layer.Holds.UNTIL_COMMIT && call.name().equals("asOutputStream")) {
         // Whoever gets the view can write, but cannot commit.

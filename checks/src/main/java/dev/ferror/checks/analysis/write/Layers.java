@@ -1,5 +1,6 @@
 package dev.ferror.checks.analysis.write;
 
+import com.google.common.collect.Iterables;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
@@ -28,8 +29,14 @@ final class Layers {
 
   /** The wrapper that a call makes, if it is one to follow. */
   @Nullable Layer wrap(Call call, Model model, State state) {
-    if (call.arguments().isEmpty() || call.isConstructorChain() || isSubclass(call)) {
+    if (call.isConstructorChain() || isSubclass(call)) {
       return null;
+    }
+    // As iText's "new Document()", which is given its stream later.
+    if (call.arguments().isEmpty()) {
+      return Layer.Holds.of(model) == Layer.Holds.NOTHING
+          ? null
+          : new Layer(call.tree(), Layer.Holds.of(model), null, null);
     }
     if (StickyOutputs.makesCompressor(program, call)) {
       return call.operand(state, 0).tag() instanceof Layer delegate
@@ -37,29 +44,45 @@ final class Layers {
           : new Layer(call.tree(), Layer.Holds.UNTIL_FINISH, null, null);
     }
     Layer.Holds holds = Layer.Holds.of(model);
-    if (mayFlushItself(call, state)) {
+    // No flag makes a library's encoder or document finish itself.
+    boolean isJdk = call.method() != null && Program.isInJdk(call.method());
+    if ((isJdk || holds != Layer.Holds.UNTIL_FINISH) && mayFlushItself(call, state)) {
       if (holds == Layer.Holds.NOTHING || !program.isA(call.resultType(), "java.io.PrintWriter")) {
         return null;
       }
       holds = Layer.Holds.UNTIL_LINE;
     }
-    if (!(call.operand(state, 0).tag() instanceof Layer inner)) {
+    int under = positionOfStream(call);
+    if (!(call.operand(state, under).tag() instanceof Layer inner)) {
       return holds == Layer.Holds.NOTHING
           ? null
-          : new Layer(call.tree(), holds, null, base(call.arguments().get(0)));
+          : new Layer(call.tree(), holds, null, base(call.arguments().get(under)));
     }
-    boolean passesOn =
-        call.isNew()
-            && call.method() != null
-            && Program.isInJdk(call.method())
-            && program.isA(call.resultType(), "java.io.Flushable");
+
     // A loop may wrap a stream again and again.
     boolean isNew = inner.chain().stream().noneMatch(layer -> layer.made().equals(call.tree()));
     return isNew
             && inner.holds() != Layer.Holds.UNTIL_LINE
-            && (passesOn || holds != Layer.Holds.NOTHING)
+            && (passesOn(call, model, program) || holds != Layer.Holds.NOTHING)
         ? new Layer(call.tree(), holds, inner, inner.base())
         : null;
+  }
+
+  /** As in {@code jsonEncoder(schema, out)}, the stream is not always the first argument. */
+  private int positionOfStream(Call call) {
+    return Math.max(
+        0,
+        Iterables.indexOf(
+            call.arguments(), one -> program.isA(Nodes.type(one), "java.io.Flushable")));
+  }
+
+  /** Whether a call makes a wrapper whose writes and flushes reach the stream under it. */
+  static boolean passesOn(Call call, Model model, Program program) {
+    return model.has(Effect.PASSES_THROUGH)
+        || (call.isNew()
+            && call.method() != null
+            && Program.isInJdk(call.method())
+            && program.isA(call.resultType(), "java.io.Flushable"));
   }
 
   /** As in {@code new PrintWriter(out, true)}, or a compressor's sync flush. */
@@ -77,9 +100,12 @@ final class Layers {
     return call.tree() instanceof NewClassTree creation && creation.getClassBody() != null;
   }
 
-  private static @Nullable VarSymbol base(ExpressionTree stream) {
-    return Nodes.bare(stream) instanceof NewClassTree wrapper && !wrapper.getArguments().isEmpty()
-        ? base(wrapper.getArguments().get(0))
+  private @Nullable VarSymbol base(ExpressionTree stream) {
+    Call wrapper = Call.at(Nodes.bare(stream));
+    return wrapper != null
+            && !wrapper.arguments().isEmpty()
+            && (wrapper.isNew() || program.model(wrapper).has(Effect.WRAPS, 0))
+        ? base(wrapper.arguments().get(0))
         : Nodes.variable(Nodes.bare(stream));
   }
 
