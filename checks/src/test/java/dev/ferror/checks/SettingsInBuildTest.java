@@ -95,6 +95,15 @@ class SettingsInBuildTest {
   }
 
   @Test
+  void aCommentSilencesItsLine() throws IOException {
+    Files.writeString(
+        folder.resolve("src/p/A.java"),
+        LEAKS.replace("  int old(", "  // ferror:ignore ResourceLeak a reason\n  int old("));
+
+    assertThat(places(compile("", ""))).containsExactly("WARNING:7");
+  }
+
+  @Test
   void aBaselineBesideTheFileHidesItsFindings() throws IOException {
     Files.writeString(
         folder.resolve("ferror.baseline"),

@@ -54,7 +54,7 @@ class SuppressionTest {
         checkMembers(
             """
         void a(InputStream in, byte[] b) throws IOException {
-          in.read(b); // ferror:ignore IgnoredReadResult the peer sends whole frames
+          in.read(b); //\u00a0ferror:ignore\u00a0IgnoredReadResult pasted from a web page
         }
         void b(InputStream in, byte[] b) throws IOException {
           // ferror:ignore ShortRead, IgnoredReadResult a reason that goes

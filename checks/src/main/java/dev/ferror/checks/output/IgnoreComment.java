@@ -21,7 +21,7 @@ record IgnoreComment(CompilationUnitTree file, int offset, String name, long lin
   static final String MARK = "ferror:ignore";
 
   private static final Pattern FORM =
-      Pattern.compile("(?<=[\\s/*])" + MARK + "\\b[ \\t]*(\\w+(?:[ \\t]*,[ \\t]*[A-Z]\\w*)*)?");
+      Pattern.compile("(?<=[\\s\\h/*])" + MARK + "\\b\\h*(\\w+(?:\\h*,\\h*[A-Z]\\w*)*)?");
 
   static List<IgnoreComment> allIn(CompilationUnitTree file, String text) {
     List<IgnoreComment> found = new ArrayList<>();

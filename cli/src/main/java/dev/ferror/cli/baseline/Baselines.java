@@ -127,9 +127,7 @@ public final class Baselines {
             findings.size(),
             findings.size() == 1 ? "finding" : "findings",
             nameOf(file),
-            kept.isEmpty()
-                ? ""
-                : ", beside " + kept.size() + " in files that this run did not check");
+            kept.isEmpty() ? "" : ", and kept " + kept.size() + " of other files");
   }
 
   public String nameOf(Path file) {
