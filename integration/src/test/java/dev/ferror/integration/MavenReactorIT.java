@@ -78,6 +78,13 @@ class MavenReactorIT {
   }
 
   @Test
+  void resumingFromTheLastModuleStillChecksTheOthers() throws Exception {
+    assertThat(build.maven("validate", "-rf", ":c").failed().findings())
+        .containsExactlyElementsIn(ALL);
+    assertThat(build.read("target/ferror.html")).contains("Ferror: 3 findings");
+  }
+
+  @Test
   void noModuleThatOptsOutIsWaitedFor() throws Exception {
     module("b", "<properties><ferror.skip>true</ferror.skip></properties>");
     module("c", execution("<phase>none</phase>"));

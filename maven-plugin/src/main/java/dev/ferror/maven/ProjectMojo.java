@@ -149,7 +149,7 @@ abstract class ProjectMojo extends CommandMojo {
 
   /** The module that gets the reports: the one where Maven was started, if it is being built. */
   private MavenProject leaderOf(List<MavenProject> chosen) {
-    return (chosen.size() > 1 ? session.getProjects() : chosen)
+    return (chosen.size() > 1 ? Rendezvous.modulesOf(session) : chosen)
         .stream().filter(MavenProject::isExecutionRoot).findFirst().orElse(chosen.get(0));
   }
 

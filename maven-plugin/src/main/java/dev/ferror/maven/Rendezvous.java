@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.project.MavenProject;
@@ -24,16 +25,19 @@ record Rendezvous(MavenSession session, MojoExecution execution) {
   /** The modules to check now: none, unless this one is the last to arrive. */
   List<MavenProject> arrive(MavenProject module) {
     if (isBoundInAggregatorAlone(module)) {
-      return session.getProjects();
+      return modulesOf(session);
     }
     if (mustNotWait(module)) {
       return List.of(module);
     }
     List<MavenProject> expected =
-        session.getProjects().stream().filter(other -> willRun(other, module)).toList();
+        modulesOf(session).stream().filter(other -> willRun(other, module)).toList();
     Set<String> arrived = arrivals(module);
     synchronized (arrived) {
       arrived.add(module.getId());
+      expected.stream()
+          .filter(other -> !session.getProjects().contains(other))
+          .forEach(earlier -> arrived.add(earlier.getId()));
       // A module that has failed will not come.
       if (expected.stream()
           .anyMatch(
@@ -50,6 +54,19 @@ record Rendezvous(MavenSession session, MojoExecution execution) {
   }
 
   /**
+   * Those that Maven has chosen. After a finding it advises {@code -rf} with the last module, and
+   * that must not pass by leaving out the others.
+   */
+  static List<MavenProject> modulesOf(MavenSession session) {
+    MavenExecutionRequest request = session.getRequest();
+    boolean resumes =
+        request.getResumeFrom() != null
+            && request.getSelectedProjects().isEmpty()
+            && request.getExcludedProjects().isEmpty();
+    return resumes ? session.getAllProjects() : session.getProjects();
+  }
+
+  /**
    * Modules may have another parent than the root pom that lists them, and so inherit nothing from
    * it.
    */
@@ -57,7 +74,7 @@ record Rendezvous(MavenSession session, MojoExecution execution) {
     return execution.getSource() == MojoExecution.Source.LIFECYCLE
         && module.isExecutionRoot()
         && module.getPackaging().equals("pom")
-        && session.getProjects().stream()
+        && modulesOf(session).stream()
             .allMatch(
                 other ->
                     other.equals(module)
