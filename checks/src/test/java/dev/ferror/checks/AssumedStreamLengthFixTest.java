@@ -69,8 +69,8 @@ class AssumedStreamLengthFixTest {
   }
 
   @Test
-  void readsAllOfAFile() {
-    mendsSafelyAt(
+  void aFileMayBeANamedPipe() {
+    mendsUnsafelyAt(
         17,
         """
          byte[] content;
@@ -80,6 +80,22 @@ class AssumedStreamLengthFixTest {
         -    in.read(content); // once
         +    content = in.readAllBytes();
         +    // once
+           }
+         }
+        """);
+  }
+
+  @Test
+  void readsAllOfAResource() {
+    mendsSafelyAt(
+        17,
+        """
+         byte[] load(String name) throws IOException {
+           try (InputStream in = getClass().getResourceAsStream(name)) {
+        -    byte[] b = new byte[in.available()];
+        -    in.read(b);
+        +    byte[] b = in.readAllBytes();
+             return b;
            }
          }
         """);

@@ -16,12 +16,16 @@ import com.sun.source.util.TreePath;
 import com.sun.tools.javac.api.BasicJavacTask;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.util.Context;
+import dev.ferror.checks.host.Host;
+import dev.ferror.checks.host.SkippedMethod;
+import dev.ferror.checks.host.Step;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -71,6 +75,38 @@ record Compiled(String source, JCCompilationUnit unit, List<Description> descrip
   /** With just these of Ferror's options set. */
   static Compiled of(
       String source, int release, List<Class<? extends BugChecker>> checks, String... options) {
+    return of(source, release, checks, context -> {}, options);
+  }
+
+  /** What a host is told of the unsafe fixes in a file: a sentence for each. */
+  static List<String> risks(String source, List<Class<? extends BugChecker>> checks) {
+    List<String> risks = new ArrayList<>();
+    Host host =
+        new Host() {
+          @Override
+          public void path(Description finding, List<Step> steps) {}
+
+          @Override
+          public void unsafe(Description finding, String risk) {
+            risks.add(risk);
+          }
+
+          @Override
+          public void interpreted() {}
+
+          @Override
+          public void skipped(SkippedMethod method) {}
+        };
+    of(source, 17, checks, host::attachTo);
+    return risks;
+  }
+
+  private static Compiled of(
+      String source,
+      int release,
+      List<Class<? extends BugChecker>> checks,
+      Consumer<Context> prepare,
+      String... options) {
     JavaFileObject file =
         new SimpleJavaFileObject(URI.create("string:///Subject.java"), JavaFileObject.Kind.SOURCE) {
           @Override
@@ -93,6 +129,7 @@ record Compiled(String source, JCCompilationUnit unit, List<Description> descrip
     assertWithMessage("errors at release %s in\n%s", release, source)
         .that(diagnostics.getDiagnostics().stream().filter(Compiled::isError).toList())
         .isEmpty();
+    prepare.accept(context);
     BaseErrorProneJavaCompiler.setupMessageBundle(context);
     context.put(
         ErrorProneOptions.class,

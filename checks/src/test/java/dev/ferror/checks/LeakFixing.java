@@ -3,6 +3,7 @@ package dev.ferror.checks;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.google.errorprone.bugpatterns.BugChecker;
+import dev.ferror.checks.fixes.proof.Doubt;
 import java.util.List;
 
 /** Applies the fixes of {@link ResourceLeak} to cases that are written as for {@link Fixing}. */
@@ -36,6 +37,19 @@ final class LeakFixing {
     assertThat(original.findings()).isNotEmpty();
     Compiled once = Compiled.of(original.patched(), 17, Compiled.CHECKS);
     assertThat(Compiled.of(once.patched(), 17, Compiled.CHECKS).findings()).isEmpty();
+  }
+
+  /** Asserts that the one unsafe fix has this doubt about a variable. */
+  static void doubts(Doubt doubt, String variable, String members) {
+    assertThat(Compiled.risks(Compiled.inClass(members), CHECK))
+        .containsExactly(doubt.about(variable));
+  }
+
+  /** Asserts that there is a leak, and that the safe fixes change nothing. */
+  static void leavesAlone(String members) {
+    Compiled compiled = Compiled.withSafeFixes(Compiled.inClass(members), 17, CHECK);
+    assertThat(compiled.findings()).isNotEmpty();
+    assertThat(compiled.patched()).isEqualTo(compiled.source());
   }
 
   static void refuses(String members) {

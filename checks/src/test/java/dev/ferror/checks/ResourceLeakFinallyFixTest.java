@@ -1,7 +1,6 @@
 package dev.ferror.checks;
 
 import static dev.ferror.checks.LeakFixing.mends;
-import static dev.ferror.checks.LeakFixing.mendsUnsafely;
 
 import org.junit.jupiter.api.Test;
 
@@ -34,29 +33,20 @@ class ResourceLeakFinallyFixTest {
   }
 
   @Test
-  void reachesTheSecondCloseOfAQuietPair() {
+  void letsTheFinallyBlockSeeWhatAWrapperFailsToTake() {
     mends(
         """
-         void copy(File from, File to) {
+         int first(File file) throws IOException {
            InputStream in = null;
-           OutputStream out = null;
            try {
-             in = new FileInputStream(from);
-             out = new FileOutputStream(to);
-             out.write(in.read());
-           } catch (IOException e) {
-             e.printStackTrace();
+        -    in = new GZIPInputStream(new FileInputStream(file));
+        +    in = new FileInputStream(file);
+        +    in = new GZIPInputStream(in);
+             return in.read();
            } finally {
              try {
-        -      if (in != null) in.close();
-        -      if (out != null) out.close();
-        +      try {
-        +        if (in != null) in.close();
-        +      } finally {
-        +        if (out != null) out.close();
-        +      }
-             } catch (IOException e) {
-               e.printStackTrace();
+               if (in != null) in.close();
+             } catch (IOException ignored) {
              }
            }
          }
@@ -88,91 +78,54 @@ class ResourceLeakFinallyFixTest {
 
   @Test
   void closesWhatIsOnlySometimesOpened() {
-    mendsUnsafely(
-        """
-         void log(File file, boolean verbose) throws IOException {
-           Writer out = null;
-           if (verbose) {
-             out = new FileWriter(file);
-           }
-        -  file.createNewFile();
-        -  if (out != null) {
-        -    out.write("made");
-        -    out.close();
-        +  try {
-        +    file.createNewFile();
-        +    if (out != null) {
-        +      out.write("made");
-        +    }
-        +  } finally {
-        +    if (out != null) {
-        +      out.close();
-        +    }
-           }
-         }
-        """);
-  }
-
-  @Test
-  void startsAfterTheBranchesThatOpen() {
     mends(
         """
-         int first(File file, URL url) throws IOException {
-           InputStream in;
-           if (url == null) {
+         void peek(File file, boolean wanted) throws IOException {
+           InputStream in = null;
+           if (wanted) {
              in = new FileInputStream(file);
-           } else {
-             in = url.openStream();
            }
-        -  return in.read();
-        +  try {
-        +    return in.read();
-        +  } finally {
-        +    in.close();
-        +  }
-         }
-        """);
-  }
-
-  @Test
-  void widensATryThatClosesOnlyWhatItOwns() {
-    mends(
-        """
-         int first(File file, boolean own) throws IOException {
-           InputStream in = own ? new FileInputStream(file) : System.in;
         -  file.createNewFile();
-           try {
+        +  try {
         +    file.createNewFile();
-             return in.read();
-           } finally {
-             if (own) {
-               in.close();
-             }
-           }
+        +  } finally {
+        +    if (in != null) {
+        +      in.close();
+        +    }
+        +  }
+        -  if (in != null) {
+        -    in.close();
+        -  }
          }
         """);
   }
 
   @Test
-  void leavesAnOuterCatchSomethingToCatch() {
+  void startsATryEarlierButNotItsCatchClauses() {
     mends(
         """
-         void peek(File file) {
+         void peek(File file, boolean skip) throws IOException {
+           InputStream in = new FileInputStream(file);
+        -  if (skip) {
+        -    return;
+        -  }
            try {
-             InputStream in = null;
+        -    in.read();
+        -  } catch (Exception e) {
+        -    e.printStackTrace();
+        +    if (skip) {
+        +      return;
+        +    }
+        +    try {
+        +      in.read();
+        +    } catch (Exception e) {
+        +      e.printStackTrace();
+        +    }
+           } finally {
              try {
-               in = new FileInputStream(file);
-               in.read();
-             } catch (IOException e) {
-               return;
-        +    } finally {
-        +      if (in != null) {
-        +        in.close();
-        +      }
+               in.close();
+             } catch (IOException ignored) {
              }
-        -    in.close();
-           } catch (IOException e) {
-             e.printStackTrace();
            }
          }
         """);

@@ -61,9 +61,10 @@ class ResourceLeakFixLayoutTest {
         +    try (FileReader reader = new FileReader(file)) {
         +      settings.load(reader);
         +    }
-        +  }
-           else
+        -  else
+        +  } else {
              settings.clear();
+        +  }
         -  for (File part : file.listFiles()) settings.load(new FileReader(part));
         +  for (File part : file.listFiles()) {
         +    try (FileReader fileReader = new FileReader(part)) {
@@ -102,23 +103,17 @@ class ResourceLeakFixLayoutTest {
 
   @Test
   void doesNotHoistOverAFieldOfTheSameName() {
-    mends(
+    LeakFixing.refuses(
         """
-         int size;
+        int size;
 
-         void measure(File file) throws IOException {
-        -  InputStream in = new FileInputStream(file);
-        -  size = in.read();
-        -  int size = in.read();
-        -  in.close();
-        -  System.out.println(size);
-        +  try (InputStream in = new FileInputStream(file)) {
-        +    size = in.read();
-        +    int size = in.read();
-        +    in.close();
-        +    System.out.println(size);
-        +  }
-         }
+        void measure(File file) throws IOException {
+          InputStream in = new FileInputStream(file); // BUG
+          size = in.read();
+          int size = in.read();
+          in.close();
+          System.out.println(size);
+        }
         """);
   }
 
@@ -149,27 +144,18 @@ class ResourceLeakFixLayoutTest {
   void followsBracesOnTheirOwnLines() {
     mends(
         """
-         InputStream open(File file) throws IOException
+         void unpack(byte[] plain) throws DataFormatException
          {
-           InputStream in = new FileInputStream(file);
-        -  in.read();
-        -  return in;
+           Inflater inflater = new Inflater();
+        -  inflater.inflate(plain);
+        -  inflater.end();
         +  try
         +  {
-        +    in.read();
-        +    return in;
+        +    inflater.inflate(plain);
         +  }
-        +  catch (Throwable t)
+        +  finally
         +  {
-        +    try
-        +    {
-        +      in.close();
-        +    }
-        +    catch (Exception suppressed)
-        +    {
-        +      t.addSuppressed(suppressed);
-        +    }
-        +    throw t;
+        +    inflater.end();
         +  }
          }
 
@@ -328,24 +314,19 @@ class ResourceLeakFixLayoutTest {
   void followsClausesOnTheirOwnLines() {
     mends(
         """
-         InputStream open(File file) throws IOException {
-           if (file.isHidden()) {
-             return null;
+         void unpack(byte[] plain) throws DataFormatException {
+           if (plain.length == 0) {
+             return;
            }
            else {
-        -    return new GZIPInputStream(new FileInputStream(file));
-        +    FileInputStream fileIn = new FileInputStream(file);
+             Inflater inflater = new Inflater();
+        -    inflater.inflate(plain);
+        -    inflater.end();
         +    try {
-        +      return new GZIPInputStream(fileIn);
+        +      inflater.inflate(plain);
         +    }
-        +    catch (Throwable t) {
-        +      try {
-        +        fileIn.close();
-        +      }
-        +      catch (Exception suppressed) {
-        +        t.addSuppressed(suppressed);
-        +      }
-        +      throw t;
+        +    finally {
+        +      inflater.end();
         +    }
            }
          }

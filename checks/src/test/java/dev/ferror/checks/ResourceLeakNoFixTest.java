@@ -150,6 +150,7 @@ class ResourceLeakNoFixTest {
 
           public void close() throws IOException {
             in.close();
+            System.out.println("given back");
           }
         }
 

@@ -9,17 +9,16 @@ import org.junit.jupiter.api.Test;
 /** Leaks that a try-with-resources mends. */
 class ResourceLeakTryFixTest {
   @Test
-  void keepsANeverClosedResourceOpenToTheEndOfItsBlock() {
+  void closesWhatWasNeverClosedAfterItsLastUse() {
     mends(
         """
          void work(File file) throws IOException {
         -  RandomAccessFile store = new RandomAccessFile(file, "rw");
         -  store.seek(4);
-        -  System.out.println("busy");
         +  try (RandomAccessFile store = new RandomAccessFile(file, "rw")) {
         +    store.seek(4);
-        +    System.out.println("busy");
         +  }
+           System.out.println("busy");
          }
         """);
   }
@@ -156,11 +155,12 @@ class ResourceLeakTryFixTest {
         +  try (InputStream in = new FileInputStream(from);
         +      OutputStream out = new FileOutputStream(to)) {
              out.write(in.read());
+             to.setReadOnly();
            } catch (FileNotFoundException e) {
              e.printStackTrace();
         -  } finally {
-        -    if (in != null) in.close();
         -    if (out != null) out.close();
+        -    if (in != null) in.close();
            }
          }
         """);
@@ -290,23 +290,46 @@ class ResourceLeakTryFixTest {
   }
 
   @Test
-  void closesTheFileUnderAWrapperThatIsClosedQuietly() {
+  void replacesAQuietCloseBeforeAHandlerThrows() {
     mends(
         """
-         Object load(File file) throws Exception {
-           ObjectInputStream in = null;
+         void load(File file) throws IOException {
+        -  InputStream in = new FileInputStream(file);
         -  try {
-        -    in = new ObjectInputStream(new FileInputStream(file));
-        +  try (FileInputStream fileIn = new FileInputStream(file)) {
-        +    in = new ObjectInputStream(fileIn);
-             return in.readObject();
-           } finally {
+        -    in.read();
+        -  } catch (ClosedChannelException e) {
+        +  try (InputStream in = new FileInputStream(file)) {
              try {
-               if (in != null) in.close();
-             } catch (IOException e) {
-               e.printStackTrace();
+        -      in.close();
+        -    } catch (IOException ignored) {
+        +      in.read();
+        +    } catch (ClosedChannelException e) {
+        +      throw new IllegalStateException(e);
              }
+        -    throw new IllegalStateException(e);
            }
+        -  in.close();
+         }
+        """);
+  }
+
+  @Test
+  void dropsACatchClauseThatOnlyClosesAndThrowsAgain() {
+    mends(
+        """
+         int load(File file) throws IOException {
+        -  InputStream in = new FileInputStream(file);
+        -  try {
+        +  try (InputStream in = new FileInputStream(file)) {
+             if (in.read() < 0) {
+               return 0;
+             }
+        -  } catch (IOException e) {
+        -    in.close();
+        -    throw e;
+           }
+        -  in.close();
+           return 1;
          }
         """);
   }

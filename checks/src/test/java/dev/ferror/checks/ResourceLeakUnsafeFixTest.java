@@ -29,7 +29,10 @@ class ResourceLeakUnsafeFixTest {
            Upload(File file) throws IOException {
              super(file);
            }
-           void abort() {}
+           public void close() throws IOException {
+             super.close();
+             System.out.println("sent");
+           }
          }
          void send(File file) throws IOException {
         -  Upload out = new Upload(file);
@@ -48,12 +51,15 @@ class ResourceLeakUnsafeFixTest {
         """
          void save(File file, boolean zip) throws IOException {
            OutputStream out = new FileOutputStream(file);
-           if (zip) {
-             out = new BufferedOutputStream(out);
-           }
+        -  if (zip) {
+        -    out = new BufferedOutputStream(out);
+        -  }
         -  out.write(1);
         -  out.close();
         +  try {
+        +    if (zip) {
+        +      out = new BufferedOutputStream(out);
+        +    }
         +    out.write(1);
         +  } finally {
         +    out.close();

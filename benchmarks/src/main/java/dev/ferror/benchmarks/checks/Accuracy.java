@@ -24,7 +24,7 @@ final class Accuracy {
     int seed = options.number("seed", 2026);
     List<Tool> chosen = options.select(Tool.analysers(), Tool::id);
     Tools tools = new Tools(workspace, options.errorProne());
-    for (Generated kind : Generated.values()) {
+    for (Generated kind : List.of(Generated.LEAKS, Generated.NARROWING)) {
       Path folder = kind.write(workspace, count, seed);
       Sources sources = Sources.under(folder, Maven.classPath(workspace, GUAVA));
       Set<String> faulty = cases(Files.readString(folder.resolve("faulty.txt")), "generated/");
@@ -48,19 +48,22 @@ final class Accuracy {
         table.record(workspace);
       }
       if (chosen.contains(Tool.FERROR)) {
-        Path dump = workspace.cache("disagreements/" + kind.id());
-        System.out.println(
-            "\n"
-                + kind.differential(workspace, count, seed)
-                    .add("--dump=" + dump)
-                    .run()
-                    .output()
-                    .strip());
-        System.out.println("The shortest disagreements are in " + dump);
+        judgeFerror(kind, workspace, count, seed);
       }
       System.out.println();
     }
+    if (chosen.contains(Tool.FERROR)) {
+      judgeFerror(Generated.CLOSES, workspace, count, seed);
+    }
     return true;
+  }
+
+  private static void judgeFerror(Generated kind, Workspace workspace, int count, int seed)
+      throws IOException {
+    Path dump = workspace.cache("disagreements/" + kind.id());
+    Command command = kind.differential(workspace, count, seed).add("--dump=" + dump);
+    System.out.println("\n" + kind.id() + ": " + command.run().output().strip());
+    System.out.println("The shortest disagreements are in " + dump);
   }
 
   private static String output(Tools tools, Tool tool, Sources sources) throws IOException {

@@ -7,6 +7,8 @@ import java.util.Locale;
 /** The kinds of generated method, whose generator and judge are the checks' differential tests. */
 enum Generated {
   LEAKS,
+  /** Leaks whose fixes are easy to get wrong. */
+  CLOSES,
   NARROWING;
 
   String id() {

@@ -20,6 +20,7 @@ final class BuiltInRules {
           "jdk-reads",
           "jdk-writes",
           "jdk-flow",
+          "closes",
           "sticky",
           "libraries",
           "library-streams",

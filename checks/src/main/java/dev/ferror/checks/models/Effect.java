@@ -36,6 +36,11 @@ public enum Effect {
   IS_CLOSED,
   CLOSES_AT_END,
 
+  // What a fix must know of a close
+  PLAIN_CLOSE,
+  ALTERS_CLOSE,
+  DONE_WITH(true),
+
   // What kind of stream it is
   RESOURCE,
   NEEDS_NO_CLOSE,

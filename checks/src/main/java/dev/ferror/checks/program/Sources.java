@@ -129,7 +129,7 @@ public final class Sources {
   }
 
   /** The classes that javac has entered, in an order that is the same in every run. */
-  List<ClassSymbol> classes() {
+  public List<ClassSymbol> classes() {
     List<ClassSymbol> classes = new ArrayList<>();
     for (Env<AttrContext> env : enter.getEnvs()) {
       if (env.tree instanceof JCTree.JCClassDecl declaration && declaration.sym != null) {

@@ -14,7 +14,7 @@ import java.util.Map;
 public final class Differential {
   private static final String USAGE =
       """
-      usage: Differential leaks|narrowing [OPTION=VALUE]...
+      usage: Differential leaks|closes|narrowing [OPTION=VALUE]...
         --count=N      methods, half of them faulty (5000)
         --seed=N       (1)
         --show=N       print the N shortest methods of each kind of disagreement (0)
@@ -33,7 +33,7 @@ public final class Differential {
             Map.of(
                 "count", "5000", "seed", "1", "show", "0", "dump", "", "fixes", "true", "write",
                 ""));
-    boolean valid = args.length > 0 && args[0].matches("leaks|narrowing");
+    boolean valid = args.length > 0 && args[0].matches("leaks|closes|narrowing");
     for (int i = 1; valid && i < args.length; i++) {
       valid =
           args[i].matches("--(count|seed|show)=\\d{1,9}|--fixes=(true|false)|--(write|dump)=.+");
@@ -46,7 +46,12 @@ public final class Differential {
       System.err.print(USAGE);
       System.exit(2);
     }
-    Subject subject = args[0].equals("leaks") ? new Leaks() : new Narrowing();
+    Subject subject =
+        switch (args[0]) {
+          case "leaks" -> new Leaks();
+          case "closes" -> Leaks.withHardCloses();
+          default -> new Narrowing();
+        };
     List<Sample> samples =
         subject.samples(
             Integer.parseInt(options.get("count")), Long.parseLong(options.get("seed")));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Weighted templates of Java source, read from a resource.
@@ -34,9 +35,14 @@ record Grammar(Map<String, List<Alternative>> rules, Map<String, String> members
 
   record Alternative(int weight, List<String> guards, String text) {}
 
-  static Grammar load(String resource) {
+  /** A rule of a later resource takes the place of one of its name in an earlier one. */
+  static Grammar load(List<String> resources) {
     Grammar grammar = new Grammar(new LinkedHashMap<>(), new LinkedHashMap<>());
-    String text = resource(resource).replaceAll("(?m)^(#.*)?\n", "");
+    String text =
+        resources.stream()
+            .map(Grammar::resource)
+            .collect(Collectors.joining())
+            .replaceAll("(?m)^(#.*)?\n", "");
     for (String section : Splitter.onPattern("\n(?=\\S)").split(text)) {
       List<String> headAndBody = Splitter.on('\n').limit(2).splitToList(section);
       List<String> head = Splitter.on(' ').splitToList(headAndBody.get(0));

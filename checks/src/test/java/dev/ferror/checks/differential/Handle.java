@@ -25,6 +25,12 @@ final class Handle {
   boolean usedAfterClose;
   boolean handedOver;
 
+  /** Whether output waits in a buffer, and whether the file was replaced while it did. */
+  private boolean isUnflushed;
+
+  private boolean isStale;
+  boolean flushedOverLaterWrite;
+
   private final Run run = Run.current();
 
   private Handle(String name, Handle inner, boolean buffersOutput) {
@@ -70,17 +76,37 @@ final class Handle {
   int use(String how) throws IOException {
     run.event(how + " " + name);
     file().usedAfterClose |= file().isClosed();
+    for (Handle each = this; each != null; each = each.inner) {
+      each.isUnflushed = each.buffersOutput && !how.equals("flush");
+      each.isStale &= each.isUnflushed;
+    }
     run.mayFail();
     return 0;
   }
 
+  /** Someone else has written the file of this name. */
+  static void replace(String name) {
+    Run.current().event("replace " + name);
+    Run.current()
+        .handles
+        .forEach(each -> each.isStale |= each.isUnflushed && each.file().name.equals(name));
+  }
+
   /** Counts as closed even if it then throws. */
   void close() throws IOException {
+    release();
+    run.mayFailToClose();
+  }
+
+  void release() {
     run.narrate("close " + name);
     for (Handle each = this; each != null; each = each.inner) {
+      if (!each.isClosed() && (each.inner == null || each.buffersOutput)) {
+        run.effects.add(each);
+        each.flushedOverLaterWrite = each.isStale;
+      }
       file().usedAfterClose |= each.buffersOutput && !each.isClosed() && file().isClosed();
       each.closedAt = Math.min(each.closedAt, run.trace.size());
     }
-    run.mayFailToClose();
   }
 }

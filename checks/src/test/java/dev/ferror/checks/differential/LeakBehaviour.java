@@ -26,7 +26,7 @@ final class LeakBehaviour {
       Pattern.compile("\\bjava\\.[a-z.]+\\.(" + String.join("|", STAND_INS) + ")\\b");
 
   /** A run with no fault. It is known by its trace and result. */
-  private record Success(List<Handle> handles, Set<String> defects) {}
+  private record Success(List<Handle> handles, List<Object> effects, Set<String> defects) {}
 
   /** Each thing that goes wrong in some run, with the first such run. */
   private final Map<String, String> defects = new TreeMap<>();
@@ -107,6 +107,37 @@ final class LeakBehaviour {
         .or(() -> firstMissing(failures, original.failures, "a failure now takes this way"));
   }
 
+  /** How a run with no fault differs, once the closes that are new in it are left out. */
+  Optional<String> effectsComparedTo(LeakBehaviour original) {
+    for (var entry : successes.entrySet()) {
+      Success before = original.successes.get(entry.getKey());
+      Success after = entry.getValue();
+      List<String> old = effects(before, before);
+      List<String> now = effects(after, before);
+      if (!old.equals(now)) {
+        return Optional.of("a run with no fault had " + old + " and now has " + now);
+      }
+      for (int i = 0; i < after.handles.size(); i++) {
+        if (after.handles.get(i).flushedOverLaterWrite && !before.handles.get(i).isClosed()) {
+          return Optional.of("a new close flushes over a later write: " + now);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<String> effects(Success run, Success original) {
+    List<String> effects = new ArrayList<>();
+    for (Object effect : run.effects) {
+      if (!(effect instanceof Handle closed)) {
+        effects.add(effect.toString());
+      } else if (original.handles.get(run.handles.indexOf(closed)).isClosed()) {
+        effects.add("close " + closed.name);
+      }
+    }
+    return effects;
+  }
+
   /** How a close that was there already, and fails, now ends differently. */
   Optional<String> failedCloseComparedTo(LeakBehaviour original) {
     return firstMissing(
@@ -143,7 +174,7 @@ final class LeakBehaviour {
     Run run = new Run(choices, ioFaults, false);
     Set<String> found = execute(run);
     if (!run.faulted) {
-      successes.put(run.trace, new Success(run.handles, found));
+      successes.put(run.trace, new Success(run.handles, run.effects, found));
     } else if (run.failedCloses == 0) {
       failures.add(run.trace);
     } else if (run.failures == 1) {

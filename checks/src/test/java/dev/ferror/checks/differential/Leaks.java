@@ -4,21 +4,35 @@ import dev.ferror.checks.differential.Subject.Sample;
 import dev.ferror.checks.program.Program;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A method leaks if some run ends with a file that is neither closed, returned nor stored. */
 final class Leaks extends Subject {
   private static final int MAX_RUNS = 2_000;
+  private static final List<String> IMPORTS =
+      List.of(
+          "java.io.*",
+          "java.nio.file.*",
+          "java.text.ParseException",
+          "java.util.*",
+          "java.util.zip.*");
 
   Leaks() {
+    this(List.of("leaks.grammar"), List.of());
+  }
+
+  private Leaks(List<String> grammar, List<String> moreImports) {
     super(
         "ResourceLeak",
-        "leaks.grammar",
-        List.of(
-            "java.io.*",
-            "java.nio.file.*",
-            "java.text.ParseException",
-            "java.util.*",
-            "java.util.zip.*"));
+        grammar,
+        Stream.concat(IMPORTS.stream(), moreImports.stream()).sorted().toList());
+  }
+
+  /** With shared resources, closes that cannot be repeated, and releases that are no close. */
+  static Leaks withHardCloses() {
+    return new Leaks(
+        List.of("leaks.grammar", "closes.grammar"),
+        List.of("java.net.*", "java.util.concurrent.*"));
   }
 
   @Override
@@ -44,6 +58,7 @@ final class Leaks extends Subject {
     return after
         .get()
         .harmComparedTo(before)
+        .or(() -> isSafe ? after.get().effectsComparedTo(before) : Optional.empty())
         .or(() -> isSafe ? after.get().failedCloseComparedTo(before) : Optional.empty())
         .map(harm -> new Verdict(Verdict.Kind.BROKEN, harm))
         .or(() -> after.get().leak().map(run -> new Verdict(Verdict.Kind.STILL_FAULTY, run)))

@@ -19,7 +19,7 @@ final class Narrowing extends Subject {
   Narrowing() {
     super(
         "EofNarrowing",
-        "narrowing.grammar",
+        List.of("narrowing.grammar"),
         List.of("com.google.common.base.Preconditions", "java.io.*"));
   }
 

@@ -19,6 +19,10 @@ final class Run {
 
   final Choices choices;
   final List<String> trace = new ArrayList<>();
+
+  /** The trace, and in their places the handles that a close has had an effect on. */
+  final List<Object> effects = new ArrayList<>();
+
   final List<Handle> handles = new ArrayList<>();
 
   /** Whether something went wrong in this run, so that a fix may change it. */
@@ -119,6 +123,7 @@ final class Run {
   void event(String what) {
     tick();
     trace.add(what);
+    effects.add(what);
     narrate(what);
   }
 

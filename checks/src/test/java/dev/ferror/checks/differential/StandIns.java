@@ -76,7 +76,14 @@ public final class StandIns {
 
     @Override
     public void flush() throws IOException {
-      handle.use("flush");
+      // The flush in a subclass's close() is part of that close.
+      if (!StackWalker.getInstance()
+          .walk(frames -> frames.skip(1).findFirst())
+          .orElseThrow()
+          .getMethodName()
+          .equals("close")) {
+        handle.use("flush");
+      }
     }
 
     @Override
@@ -140,7 +147,7 @@ public final class StandIns {
     }
   }
 
-  public static final class FileOutputStream extends Output {
+  public static class FileOutputStream extends Output {
     public FileOutputStream(String name) throws FileNotFoundException {
       super(found(name));
     }
@@ -223,8 +230,74 @@ public final class StandIns {
     }
   }
 
+  public static final class Socket implements Closeable, Handle.Holder {
+    private final Handle handle;
+
+    public Socket(String host, int unusedPort) throws IOException {
+      handle = Handle.file(host).openedUnlessFailing();
+    }
+
+    @Override
+    public Handle handle() {
+      return handle;
+    }
+
+    public InputStream getInputStream() throws IOException {
+      return new Input(handle);
+    }
+
+    public OutputStream getOutputStream() throws IOException {
+      return new Output(handle);
+    }
+
+    @Override
+    public void close() throws IOException {
+      handle.close();
+    }
+  }
+
+  public static final class Inflater {
+    private final Handle handle = Handle.file("inflater").opened();
+
+    public void reset() {
+      Run.current().event("reset");
+      handle.usedAfterClose |= handle.isClosed();
+    }
+
+    public void end() {
+      handle.release();
+    }
+  }
+
+  /** Its release is an event, which a fix may neither add nor drop. */
+  public static final class ExecutorService {
+    private final Handle handle = Handle.file("pool").opened();
+
+    public void execute(Runnable unusedTask) {
+      Run.current().event("execute");
+    }
+
+    public void shutdown() {
+      Run.current().event("shutdown");
+      handle.release();
+    }
+  }
+
+  public static final class Executors {
+    private Executors() {}
+
+    public static ExecutorService newFixedThreadPool(int unusedThreads) {
+      return new ExecutorService();
+    }
+  }
+
   public static final class Files {
     private Files() {}
+
+    public static void writeString(Path path, String unusedText) throws IOException {
+      Handle.replace(path.toString());
+      Run.current().mayFail();
+    }
 
     public static InputStream newInputStream(Path path) throws IOException {
       return new Input(Handle.file(path).openedUnlessFailing());

@@ -15,7 +15,7 @@ abstract class Subject {
   private final Grammar grammar;
   private final List<String> imports;
 
-  Subject(String checkName, String grammar, List<String> imports) {
+  Subject(String checkName, List<String> grammar, List<String> imports) {
     this.checkName = checkName;
     this.grammar = Grammar.load(grammar);
     this.imports = imports;

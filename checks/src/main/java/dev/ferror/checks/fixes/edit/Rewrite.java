@@ -7,6 +7,8 @@ import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
 import com.google.errorprone.fixes.SuggestedFix;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.IfTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
@@ -20,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the edits of one fix, and keeps the comments of whatever they remove. */
 public final class Rewrite {
@@ -42,7 +45,6 @@ public final class Rewrite {
 
   private final List<Layout.Edit> edits = new ArrayList<>();
   private final Set<Tree> braced = new HashSet<>();
-  private final RangeSet<Integer> copied = TreeRangeSet.create();
 
   public Rewrite(BodyText site) {
     this.site = site;
@@ -53,9 +55,8 @@ public final class Rewrite {
     return TypeNames.of(type, fix, site.state);
   }
 
-  /** The code of a statement, to go elsewhere. Its comments go with it if it is removed. */
+  /** The code of a statement, to go elsewhere too. */
   public NewCode copy(StatementTree statement) {
-    copied.add(Range.closedOpen(site.start(statement), site.end(statement)));
     String indent = source.indent(statement);
     List<String> lines = source.of(statement).lines().filter(line -> !line.isBlank()).toList();
     NewCode copy = NewCode.of(lines.get(0));
@@ -168,22 +169,54 @@ public final class Rewrite {
 
   /** Makes room for more statements beside the lone body of an {@code if} or a loop. */
   private void brace(StatementTree statement) {
-    Tree parent = present(site.parent(statement));
-    if (site.blockOf(statement).equals(site.siblings(statement)) || !braced.add(statement)) {
+    if (site.blockOf(statement).equals(site.siblings(statement))) {
+      return;
+    }
+    Tree top = present(site.parent(statement));
+    if (!(top instanceof IfTree)) {
+      addBraces(statement, null);
+      return;
+    }
+    while (site.parent(top) instanceof IfTree outer && top.equals(outer.getElseStatement())) {
+      top = outer;
+    }
+    // The branches of one if have braces all or none.
+    for (Tree branch = top; branch != null; ) {
+      if (branch instanceof IfTree test && !branch.equals(statement)) {
+        addBraces(test.getThenStatement(), test.getElseStatement());
+        branch = test.getElseStatement();
+      } else {
+        addBraces((StatementTree) branch, null);
+        branch = null;
+      }
+    }
+  }
+
+  private void addBraces(StatementTree statement, @Nullable Tree otherwise) {
+    if (statement instanceof BlockTree || !braced.add(statement)) {
       return;
     }
     int start = site.start(statement);
     int previous = previousToken(start);
     int end = source.endWithComments(statement);
     String indent = source.indentAt(previous);
+    NewCode closing = new NewCode();
     if (source.startsLine(statement)) {
-      require(!source.hasComment(site.start(parent), start));
-      edits.add(new Layout.Edit(previous, previous, NewCode.of(" {"), indent, -2));
-      edits.add(new Layout.Edit(end, end, new NewCode().line("}"), indent, 2));
+      require(!source.hasComment(source.lineStart(previous), start));
+      edits.add(new Layout.Edit(previous, previous, new NewCode().open().shallower(), indent, -2));
+      closing.line("}");
     } else {
-      edits.add(new Layout.Edit(start, start, NewCode.of("{").deeper().line(), indent, -2));
-      edits.add(new Layout.Edit(end, end, new NewCode().close(), indent, 2));
+      edits.add(new Layout.Edit(previous, start, new NewCode().open().line(), indent, -2));
+      closing.close();
     }
+    int next = end;
+    if (otherwise != null) {
+      String gap = source.between(next, site.start(otherwise));
+      require(gap.stripLeading().startsWith("else"));
+      next += gap.indexOf("else");
+      closing.add(NewCode.clause(""));
+    }
+    edits.add(new Layout.Edit(end, next, closing, indent, 2));
   }
 
   /** Removes a statement, and its line if that leaves it empty. */
@@ -231,7 +264,6 @@ public final class Rewrite {
     return LITERAL_OR_COMMENT
         .matcher(source.between(start, end))
         .results()
-        .filter(part -> !copied.contains(start + part.start()))
         .map(part -> part.group(1))
         .filter(Objects::nonNull)
         .toList();
@@ -257,10 +289,6 @@ public final class Rewrite {
       end--;
     }
     return end;
-  }
-
-  public boolean isEmpty() {
-    return edits.isEmpty();
   }
 
   public SuggestedFix build(Tree near) {

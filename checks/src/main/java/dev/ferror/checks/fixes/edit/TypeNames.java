@@ -94,7 +94,7 @@ public final class TypeNames {
   }
 
   /** The name of a class, which may be a nested one. */
-  public static String name(Symbol type, SuggestedFix.Builder fix, VisitorState state) {
+  private static String name(Symbol type, SuggestedFix.Builder fix, VisitorState state) {
     require(!type.name.isEmpty() && isVisible(type, state));
     if (type.owner instanceof ClassSymbol outer) {
       return name(outer, fix, state) + "." + type.name;
@@ -104,7 +104,7 @@ public final class TypeNames {
         : type.name.toString();
   }
 
-  public static boolean isVisible(Symbol type, VisitorState state) {
+  private static boolean isVisible(Symbol type, VisitorState state) {
     Symbol here = present(Nodes.symbol(state.findEnclosing(ClassTree.class)));
     if ((type.flags() & Flags.PRIVATE) != 0) {
       return type.outermostClass().equals(here.outermostClass());

@@ -10,11 +10,14 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.fixes.edit.NewCode;
 import dev.ferror.checks.fixes.edit.Rewrite;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Moves an opening out of its statement, into a new variable that is declared just before. */
 record Extraction(String name, Type type, NewCode declaration) {
@@ -43,6 +46,9 @@ record Extraction(String name, Type type, NewCode declaration) {
     if (statement instanceof VariableTree declaration) {
       require(site.parent(statement) instanceof TryTree || site.standsAlone(declaration));
     }
+    Set<VarSymbol> changed = new HashSet<>();
+    site.callsIn(value)
+        .forEach(call -> changed.addAll(site.program.sources().fieldsAssignedBy(call.method())));
     require(
         !Nodes.any(
             statement,
@@ -52,7 +58,8 @@ record Extraction(String name, Type type, NewCode declaration) {
                     : part instanceof ExpressionTree
                         && site.source.isWritten(part)
                         && site.end(part) <= site.start(value)
-                        && !Effects.isInert(part, site)));
+                        && (!Effects.isInert(part, site)
+                            || changed.contains(Nodes.variable(part)))));
   }
 
   private static String[] wishes(Opening opening, LeakSite site) {

@@ -4,7 +4,11 @@ import static dev.ferror.checks.fixes.edit.NoFix.present;
 import static dev.ferror.checks.fixes.edit.NoFix.require;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.SetMultimap;
+import com.google.errorprone.util.Reachability;
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ClassTree;
@@ -13,20 +17,24 @@ import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import dev.ferror.checks.fixes.edit.CheckedExceptions;
 import dev.ferror.checks.fixes.edit.NewCode;
 import dev.ferror.checks.fixes.edit.Rewrite;
 import dev.ferror.checks.flow.Nodes;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,17 +43,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class FinalCloses {
   private final LeakSite site;
-  private final Predicate<Closer> replaceable;
+  private final List<VarSymbol> variables;
   private final Predicate<StatementTree> mayPrecedeClose;
   private final Set<StatementTree> statements = new LinkedHashSet<>();
-  private final Set<TryTree> finallyClauses = new LinkedHashSet<>();
+
+  /** The finally blocks, and the blocks of catch clauses, that do nothing else. */
+  private final SetMultimap<TryTree, BlockTree> clauses = LinkedHashMultimap.create();
+
   private int regionStart;
 
-  FinalCloses(
-      LeakSite site, Predicate<Closer> replaceable, Predicate<StatementTree> mayPrecedeClose) {
+  FinalCloses(LeakSite site, List<VarSymbol> variables, Predicate<StatementTree> mayPrecedeClose) {
     this.mayPrecedeClose = mayPrecedeClose;
     this.site = site;
-    this.replaceable = replaceable;
+    this.variables = variables;
   }
 
   void find(Region region) {
@@ -60,33 +70,28 @@ final class FinalCloses {
    *
    * @param atEnd whether nothing else runs once they complete
    * @param jumpsEnd whether nothing else runs after a jump out of them
+   * @param mayEmpty whether the block may be left with nothing to do
    */
   private void walk(
       List<? extends StatementTree> block, boolean atEnd, boolean jumpsEnd, boolean mayEmpty) {
     boolean isLast = atEnd;
-    boolean beforeFlush = false;
-    boolean keepsSome = mayEmpty || !block.stream().allMatch(this::isReplaceable);
+    boolean keepsSome =
+        mayEmpty || !block.stream().allMatch(next -> isReplaceable(next) || onlyRethrows(next));
     for (StatementTree statement : Lists.reverse(block)) {
       boolean isHarmless = mayPrecedeClose.test(statement);
       if (Effects.isInertJump(statement, site) || (isHarmless && statement instanceof ReturnTree)) {
         isLast = jumpsEnd && site.leaves(statement, regionStart);
       } else if (isLast && keepsSome && isReplaceable(statement)) {
-        if (!beforeFlush || closesOnlyInputs(statement)) {
-          statements.add(statement);
-        }
-      } else if (isLast && Effects.onlyFlushes(statement)) {
-        // In "in.close(); out.flush(); out.close();" the input can wait for the flush.
-        beforeFlush = true;
-      } else if (!isHarmless && Closer.of(statement, site) == null) {
-        descend(statement, isLast && !beforeFlush, jumpsEnd);
+        statements.add(statement);
+      } else if (!isHarmless) {
+        descend(statement, isLast, jumpsEnd);
         isLast = false;
       }
     }
   }
 
-  private boolean closesOnlyInputs(StatementTree close) {
-    return present(Closer.of(close, site)).closed().stream()
-        .allMatch(variable -> Closing.isInput(variable.type, site));
+  private static boolean onlyRethrows(StatementTree statement) {
+    return statement instanceof ThrowTree last && last.getExpression() instanceof IdentifierTree;
   }
 
   private void descend(@Nullable StatementTree statement, boolean atEnd, boolean jumpsEnd) {
@@ -113,61 +118,104 @@ final class FinalCloses {
             && site.jumpsOut(List.of(attempt)).stream()
                 .allMatch(jump -> site.leaves(jump, regionStart));
     if (endsAll && isReplaceable(finalizer)) {
-      finallyClauses.add(attempt);
+      clauses.put(attempt, finalizer);
     } else if (endsAll) {
       descend(finalizer, true, true);
     }
-    if (finalizer == null || Closer.of(finalizer, site) != null) {
-      attempt.getCatches().forEach(handler -> descend(handler.getBlock(), atEnd, jumpsEnd));
+    if (finalizer == null || isReplaceable(finalizer)) {
+      for (CatchTree handler : attempt.getCatches()) {
+        List<? extends StatementTree> steps = handler.getBlock().getStatements();
+        if (!jumpsEnd || !closesAndThrows(steps)) {
+          descend(handler.getBlock(), atEnd, jumpsEnd);
+        } else if (steps.size() > 2 || !onlyRethrows(steps.get(1))) {
+          statements.add(steps.get(steps.size() - 2));
+        } else if (mayGo(handler, attempt)) {
+          clauses.put(attempt, handler.getBlock());
+        }
+      }
       // A handler may be there for what the close throws.
-      if (attempt.getCatches().isEmpty()) {
+      if (attempt.getCatches().isEmpty() && attempt.getResources().isEmpty()) {
         descend(attempt.getBlock(), atEnd, jumpsEnd);
       }
     }
   }
 
-  private boolean isReplaceable(@Nullable StatementTree statement) {
-    Closer closer = Closer.of(statement, site);
-    return closer != null && replaceable.test(closer);
+  /** With an exception on its way, a try-with-resources closes as quietly as any helper. */
+  private boolean closesAndThrows(List<? extends StatementTree> steps) {
+    Closer closer = steps.size() < 2 ? null : Closer.of(steps.get(steps.size() - 2), site);
+    return closer != null
+        && closer.kind() != Closer.Kind.OTHER
+        && variables.containsAll(closer.closed())
+        && Iterables.getLast(steps) instanceof ThrowTree last
+        && Effects.isInert(last, site);
   }
 
-  /** The statements and finally blocks that were found. */
+  /** Whether a clause ends in {@code throw e;}, and no later one would get e in its place. */
+  private boolean mayGo(CatchTree handler, TryTree attempt) {
+    return Iterables.getLast(handler.getBlock().getStatements()) instanceof ThrowTree last
+        && Objects.equals(Nodes.symbol(last.getExpression()), Nodes.symbol(handler.getParameter()))
+        && attempt.getCatches().stream()
+            .filter(later -> site.isBefore(handler, later))
+            .flatMap(later -> CheckedExceptions.caughtBy(later).stream())
+            .noneMatch(
+                wide ->
+                    CheckedExceptions.caughtBy(handler).stream()
+                        .anyMatch(type -> site.program.types().isSubtype(type, wide)));
+  }
+
+  boolean isReplaceable(@Nullable StatementTree statement) {
+    Closer closer = Closer.of(statement, site);
+    return closer != null
+        && closer.kind() == Closer.Kind.DIRECT
+        && variables.containsAll(closer.closed());
+  }
+
+  /** The statements and clauses that were found. */
   List<StatementTree> all() {
-    List<StatementTree> all = new ArrayList<>(statements);
-    finallyClauses.forEach(attempt -> all.add(attempt.getFinallyBlock()));
-    return all;
+    return Stream.concat(statements.stream(), clauses.values().stream()).toList();
   }
 
   boolean cover(Tree tree) {
     return all().stream().anyMatch(close -> site.contains(close, tree));
   }
 
-  /** Whether the new close will not stand beside one that every normal run comes to just before. */
-  boolean leaveNoTwin(VarSymbol variable) {
-    for (Tree use : site.mentions(variable)) {
-      List<Tree> around = site.ancestors(use);
-      if (Closer.surrounds(use, site)
-          && !cover(use)
-          && around.stream().noneMatch(tree -> tree instanceof CatchTree || needsToStay(tree))) {
-        return false;
+  /** A variable that some path closes before one that is declared after it; null if none is. */
+  @Nullable VarSymbol outOfOrder() {
+    for (int i = 0; i < variables.size(); i++) {
+      Set<VarSymbol> later = Set.copyOf(variables.subList(i + 1, variables.size()));
+      for (Tree first : site.mentions(variables.get(i))) {
+        if (isRemovedCall(first)
+            && site.mentions(later).stream()
+                .anyMatch(next -> isRemovedCall(next) && mayFollow(first, next))) {
+          return variables.get(i);
+        }
       }
     }
-    return true;
+    return null;
   }
 
-  private boolean needsToStay(Tree tree) {
-    Closer closer = tree instanceof StatementTree statement ? Closer.of(statement, site) : null;
-    List<? extends StatementTree> block = site.siblings(tree);
-    if (closer == null) {
-      return tree instanceof IfTree test && Closer.of(test.getThenStatement(), site) != null;
-    }
-    return (closer.conditional()
-        || block.subList(block.indexOf(tree) + 1, block.size()).stream()
-            .anyMatch(next -> !Effects.isInert(next, site) && Closer.of(next, site) == null));
+  private boolean isRemovedCall(Tree mention) {
+    return cover(mention) && !(site.parent(mention) instanceof BinaryTree);
+  }
+
+  private boolean mayFollow(Tree first, Tree next) {
+    List<? extends StatementTree> block = site.siblings(present(Closer.around(first, site)));
+    return site.isBefore(first, next)
+        && (block.isEmpty()
+            || Reachability.canCompleteNormally(Iterables.getLast(block))
+            || site.isBefore(next, Iterables.getLast(block))
+            || clauses.keySet().stream()
+                .map(TryTree::getFinallyBlock)
+                .anyMatch(last -> last != null && site.contains(last, next)));
+  }
+
+  boolean leaveACatchClause(TryTree attempt) {
+    return attempt.getCatches().stream().anyMatch(handler -> !cover(handler.getBlock()));
   }
 
   boolean endsUpWithoutFinally(TryTree attempt) {
-    return attempt.getFinallyBlock() == null || finallyClauses.contains(attempt);
+    return attempt.getFinallyBlock() == null
+        || clauses.containsEntry(attempt, attempt.getFinallyBlock());
   }
 
   /**
@@ -177,14 +225,23 @@ final class FinalCloses {
    */
   void remove(Rewrite rewrite, @Nullable TryTree staying) {
     statements.forEach(rewrite::removeClose);
-    for (TryTree attempt : finallyClauses) {
-      if (!attempt.getCatches().isEmpty()
-          || !attempt.getResources().isEmpty()
-          || attempt.equals(staying)) {
-        int end = site.end(Iterables.<Tree>getLast(attempt.getCatches(), attempt.getBlock()));
-        rewrite.remove(end, site.end(attempt), new NewCode(), attempt);
-      } else {
+    for (TryTree attempt : clauses.keySet()) {
+      List<BlockTree> blocks = Lists.newArrayList(attempt.getBlock());
+      attempt.getCatches().forEach(handler -> blocks.add(handler.getBlock()));
+      Optional.ofNullable(attempt.getFinallyBlock()).ifPresent(blocks::add);
+      Set<BlockTree> going = clauses.get(attempt);
+      if (blocks.size() == going.size() + 1
+          && attempt.getResources().isEmpty()
+          && !attempt.equals(staying)) {
         unwrap(attempt, rewrite);
+      } else {
+        for (BlockTree block : going) {
+          rewrite.remove(
+              site.end(blocks.get(blocks.indexOf(block) - 1)),
+              site.end(block),
+              new NewCode(),
+              attempt);
+        }
       }
     }
   }

@@ -8,7 +8,6 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -50,18 +49,19 @@ final class Header {
   }
 
   /** The longest header that starts with an opening. */
-  static List<Member> longest(Opening first, LeakSite site) {
+  private static List<Member> longest(Opening first, LeakSite site) {
     List<Member> members = new ArrayList<>();
-    Set<VarSymbol> variables = new HashSet<>();
+    Set<VarSymbol> previous = Set.of();
     for (StatementTree statement : Region.of(first.statement(), site).toEndOfBlock().statements()) {
       Opening opening = members.isEmpty() ? first : Opening.in(statement, site);
       VarSymbol variable = Opening.target(statement);
       ExpressionTree value = Opening.storedBy(statement);
+      // A wrapper must come right after what it wraps, or it would close that under another.
       boolean joins =
           variable != null
               && value != null
               && canBeResource(variable, statement, site)
-              && Opening.isOwned(value, variables, site)
+              && Opening.isOwned(value, opening == null ? previous : Set.of(), site)
               && (opening != null || isWorthClosing(value, variable, site));
       if (opening != null && (joins ? opening.variable() == null : members.isEmpty())) {
         members.add(new Member(statement, null, opening));
@@ -71,7 +71,7 @@ final class Header {
         break;
       }
       members.add(new Member(statement, variable, opening));
-      variables.add(variable);
+      previous = Set.of(variable);
     }
     return members;
   }
@@ -83,7 +83,8 @@ final class Header {
         call ->
             call.isNew()
                 || site.program.model(call).has(Effect.OPENS_CHILD)
-                || site.mentions(variable).stream().anyMatch(use -> Closer.surrounds(use, site)));
+                || site.mentions(variable).stream()
+                    .anyMatch(use -> Closer.around(use, site) != null));
   }
 
   /** A resource is set just once. A bare or null declaration can move down to that place. */

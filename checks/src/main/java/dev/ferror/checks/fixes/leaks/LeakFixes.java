@@ -10,9 +10,10 @@ import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.resource.Leak;
 import dev.ferror.checks.analysis.resource.Ownership;
 import dev.ferror.checks.fixes.edit.NoFix;
-import dev.ferror.checks.fixes.edit.Release;
 import dev.ferror.checks.fixes.edit.Rewrite;
+import dev.ferror.checks.fixes.proof.Dependants;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.report.Repair;
@@ -23,21 +24,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Chooses the fix for a leak: the first kind that is safe, or else the first that fits at all. */
+/** Chooses the fix for a leak: the first shape that is safe, or else the first that fits at all. */
 public final class LeakFixes {
-  private static final Pattern BINDS = Pattern.compile("(set|update|bind)([A-Z].*)?");
+  private static final Pattern BINDS = Pattern.compile("(set|update|bind)([A-Z].*)?|lock|tryLock");
 
   private LeakFixes() {}
 
   /** The state's path leads to the body's declaration. */
   public static Optional<Repair> of(
-      Leak leak, Body body, Program program, Ownership contracts, VisitorState state) {
-    return NoFix.attempt(() -> choose(new LeakSite(leak, body, program, contracts, state)));
+      Leak leak, Body body, Program program, Ownership ownership, VisitorState state) {
+    return NoFix.attempt(() -> choose(new LeakSite(leak, body, program, ownership, state)));
   }
 
   private static Repair choose(LeakSite site) {
     Tree open = site.leak.open().tree();
-    require(Release.of(site).version() >= 7 && site.isCloseable(open));
+    require(site.ownership.isResource(Nodes.type(open)));
     // With an argument of a missing type, "new PrintStream(x)" may open nothing at all.
     require(!Nodes.any(open, part -> Nodes.hasTag(Nodes.type(part), TypeTag.ERROR)));
     // No try may hold a call of this(...) or super(...).
@@ -46,6 +47,7 @@ public final class LeakFixes {
             .noneMatch(
                 call -> call.isConstructorChain() && site.end(call.tree()) >= site.end(open)));
     Opening opening = Opening.of(site.leak.open(), site);
+
     return kinds(opening, site).stream()
         .flatMap(kind -> NoFix.attempt(() -> apply(kind, opening, site)).stream())
         .min(Comparator.comparing(repair -> !repair.isSafe()))
@@ -59,41 +61,29 @@ public final class LeakFixes {
         mending.rewrite().build(opening.statement()), Iterables.getFirst(mending.risks(), null));
   }
 
-  /** The kinds of fix, starting with the one that reads best. */
+  /** The shapes of fix, starting with the one that reads best. */
   private static List<Consumer<Mending>> kinds(Opening opening, LeakSite site) {
     if (site.parent(opening.statement()) instanceof TryTree) {
       return List.of(SplitResource::apply);
     }
-    Usage usage = new Usage(opening.value(), site);
-    require(!usage.holdsLockForGood() && !usage.seemsGivenAway());
-    require(!usage.closes.isEmpty() || !isBoundForLater(opening, usage, site));
+    require(!isBoundForLater(site.dependants(opening.open())));
     List<Consumer<Mending>> kinds = new ArrayList<>();
     for (List<Header.Member> header : Header.candidates(opening, site)) {
-      kinds.add(mending -> WithResources.replacingCloses(mending, header));
+      kinds.add(mending -> new WithResources(mending, header).apply());
     }
-    kinds.add(WidenTry::apply);
-    kinds.add(CloseInFinally::apply);
-
-    kinds.add(CloseOnFailure::inConstructor);
-    kinds.add(mending -> WithResources.besideCloses(mending, Header.longest(opening, site).get(0)));
-    if (!site.leak.handovers().isEmpty()) {
-      kinds.add(CloseOnFailure::untilHandedOver);
-      kinds.add(CloseOnGivingUp::apply);
-      kinds.add(CloseDiscardedResult::apply);
-      kinds.add(CloseOnFailure::whileWrapped);
-    }
+    kinds.add(mending -> new OwnRelease(mending).startTryEarlier());
+    kinds.add(mending -> new OwnRelease(mending).moveToFinally());
+    kinds.add(mending -> new OwnRelease(mending).setBeforeWrapping());
+    kinds.add(mending -> new OwnRelease(mending).catchEverything());
+    kinds.add(mending -> new OwnRelease(mending).repeatBeforeOverwrite());
+    kinds.add(mending -> new CloseOnGivingUp(mending).apply());
     return kinds;
   }
 
-  /** What is handed to a setter, as to a statement's, may be read long after that call. */
-  private static boolean isBoundForLater(Opening opening, Usage usage, LeakSite site) {
-    return site.body.calls().stream()
-        .filter(call -> call.hasReceiver() && BINDS.matcher(call.name()).matches())
-        .flatMap(call -> call.arguments().stream())
-        .filter(argument -> site.program.isCloseable(Nodes.type(argument)))
-        .anyMatch(
-            argument ->
-                site.contains(argument, opening.value())
-                    || usage.mentions().stream().anyMatch(use -> site.contains(argument, use)));
+  /** What a setter gets, or what holds a lock, is meant to stay open if nothing closes it. */
+  private static boolean isBoundForLater(Dependants dependants) {
+    return dependants.closes.isEmpty()
+        && dependants.doubts.keySet().stream()
+            .anyMatch(place -> Call.is(place, call -> BINDS.matcher(call.name()).matches()));
   }
 }

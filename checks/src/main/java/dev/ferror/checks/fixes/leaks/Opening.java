@@ -1,7 +1,6 @@
 package dev.ferror.checks.fixes.leaks;
 
 import static dev.ferror.checks.fixes.edit.NoFix.present;
-import static dev.ferror.checks.fixes.edit.NoFix.require;
 
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
@@ -46,16 +45,10 @@ record Opening(
     return new Opening(open, outermost((ExpressionTree) open.tree(), false, site), statement, null);
   }
 
-  /** With all the wrappers that its statement stores, even those whose making may fail. */
-  Opening whole(LeakSite site) {
-    require(isOwned(present(storedBy(statement)), Set.of(), site));
-    return new Opening(open, present(storedBy(statement)), statement, target(statement));
-  }
-
   /** The first open call that a statement runs, if any. */
   static @Nullable Opening in(StatementTree statement, LeakSite site) {
     return site.callsIn(statement)
-        .filter(site.contracts::opens)
+        .filter(site.ownership::opens)
         .min(Comparator.comparingInt(call -> site.end(call.tree())))
         .map(call -> of(call, site))
         .orElse(null);
@@ -113,12 +106,12 @@ record Opening(
   }
 
   /** What closing a call's result closes, provided that the call gets no other closeable. */
-  static @Nullable ExpressionTree wrapped(Call call, LeakSite site) {
+  private static @Nullable ExpressionTree wrapped(Call call, LeakSite site) {
     List<Integer> positions = closeableOperands(call, site);
     if (positions.size() != 1) {
       return null;
     }
-    Fate.Kind kind = site.contracts.fate(call, positions.get(0)).kind();
+    Fate.Kind kind = site.ownership.fate(call, positions.get(0)).kind();
     return kind == Fate.Kind.WRAPS || kind == Fate.Kind.RETURNS
         ? call.expression(positions.get(0))
         : null;
@@ -143,16 +136,16 @@ record Opening(
       VarSymbol variable = Nodes.variable(bare);
       return variable == null ? isNull(bare) : owners.contains(variable);
     }
-    if (site.contracts.opens(call) && site.program.model(call).has(Effect.OPENS_CHILD)) {
+    if (site.ownership.opens(call) && site.program.model(call).has(Effect.OPENS_CHILD)) {
       return true;
     }
     List<Integer> operands = closeableOperands(call, site);
-    if (site.contracts.opens(call)) {
+    if (site.ownership.opens(call)) {
       return operands.stream()
-          .noneMatch(position -> site.contracts.fate(call, position).kind() == Fate.Kind.WRAPS);
+          .noneMatch(position -> site.ownership.fate(call, position).kind() == Fate.Kind.WRAPS);
     }
     return operands.size() == 1
-        && CARRIED.contains(site.contracts.fate(call, operands.get(0)).kind())
+        && CARRIED.contains(site.ownership.fate(call, operands.get(0)).kind())
         && isOwned(present(call.expression(operands.get(0))), owners, site);
   }
 

@@ -2,16 +2,15 @@ package dev.ferror.checks.fixes.leaks;
 
 import static dev.ferror.checks.fixes.edit.NoFix.present;
 
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,7 +19,7 @@ import java.util.Set;
 
 /** Consecutive statements of one block, from {@code from} up to but not including {@code to}. */
 record Region(List<? extends StatementTree> block, int from, int to, LeakSite site) {
-  private static final int MOST_LINES = 25;
+  private static final int MOST_NESTED = 3;
 
   static Region of(StatementTree statement, LeakSite site) {
     List<? extends StatementTree> block = site.blockOf(statement);
@@ -48,9 +47,18 @@ record Region(List<? extends StatementTree> block, int from, int to, LeakSite si
     return from >= to;
   }
 
-  /** Whether nobody would indent all of it once more for a second try, or a finally block. */
-  boolean isLong() {
-    return lines() > MOST_LINES;
+  /** Whether one more try around it leaves at most three inside each other that only clean up. */
+  boolean mayNest() {
+    List<Tree> places = new ArrayList<>();
+    statements().forEach(statement -> Nodes.forEach(statement, places::add));
+    return places.stream()
+        .filter(place -> place.equals(first()) || place instanceof BlockTree)
+        .allMatch(
+            place ->
+                site.ancestors(place).stream()
+                        .filter(t -> t instanceof TryTree attempt && attempt.getCatches().isEmpty())
+                        .count()
+                    < MOST_NESTED);
   }
 
   long lines() {
@@ -86,38 +94,30 @@ record Region(List<? extends StatementTree> block, int from, int to, LeakSite si
     return this;
   }
 
-  /** The mentions of a resource's holders that lie outside this region and can run after it. */
-  List<ExpressionTree> laterMentions(Usage usage) {
-    return usage.mentions().stream().filter(this::canFollow).toList();
+  /** The mentions of some variables that lie outside this region and can run after it. */
+  List<ExpressionTree> laterMentions(Set<VarSymbol> variables) {
+    return site.mentions(variables).stream().filter(this::canFollow).toList();
   }
 
   private boolean canFollow(Tree mention) {
-    if (contains(mention)) {
+    Symbol variable = present(Nodes.symbol(mention));
+    VariableTree declaration = site.declaration(variable);
+    // The next round of a loop may use what this one left: "last.read(); last = in;".
+    boolean isSetAnew =
+        site.body.isAssigned(mention)
+            || statements().stream()
+                .anyMatch(s -> variable.equals(Opening.target(s)) && site.isBefore(s, mention));
+    if (contains(mention) && isSetAnew) {
       return false;
     }
-    VariableTree declaration = site.declaration(present(Nodes.symbol(mention)));
     return site.start(mention) >= site.end(last())
         || site.ancestors(first()).stream()
-            .map(around -> Nodes.loopBody(around) == null ? null : around)
             .anyMatch(
                 loop ->
-                    loop != null
+                    Nodes.loopBody(loop) != null
                         && site.contains(loop, mention)
                         && (declaration == null
                             || !site.contains(present(Nodes.loopBody(loop)), declaration)));
-  }
-
-  /** Whether all that can happen to a resource after this region is to be closed once more. */
-  boolean isLastUse(Usage usage) {
-    for (Tree mention : laterMentions(usage)) {
-      VarSymbol holder = present(Nodes.variable(mention));
-      boolean overwrites =
-          site.assignments(holder).stream().anyMatch(set -> set.getVariable().equals(mention));
-      if (!overwrites && (usage.flushesTo(holder) || !Closer.surrounds(mention, site))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** The declarations in this region that later code needs: variables, bindings and classes. */
@@ -144,27 +144,22 @@ record Region(List<? extends StatementTree> block, int from, int to, LeakSite si
    * opened in it and has to outlive it.
    */
   boolean strandsAnother(Set<Tree> ownOpens) {
-    for (Call call : site.body.calls()) {
-      if (contains(call.tree()) && !ownOpens.contains(call.tree()) && site.contracts.opens(call)) {
-        Usage other = new Usage((ExpressionTree) call.tree(), site);
-        if (other.handovers.stream().anyMatch(handover -> handover.tree() instanceof ReturnTree)
-            || !laterMentions(other).stream().allMatch(this::isInFinallyAround)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** Whether this region returns a resource that was opened before it. */
-  boolean returnsEarlierResource() {
     return site.body.calls().stream()
-        .filter(call -> site.end(call.tree()) <= site.start(first()) && site.contracts.opens(call))
-        .flatMap(call -> new Usage((ExpressionTree) call.tree(), site).handovers.stream())
-        .anyMatch(handover -> handover.tree() instanceof ReturnTree && contains(handover.tree()));
+        .filter(call -> contains(call.tree()) && !ownOpens.contains(call.tree()))
+        .filter(site.ownership::opens)
+        .map(site::dependants)
+        .anyMatch(
+            other ->
+                (!other.handovers.isEmpty() && returnsResource())
+                    || !laterMentions(other.holders).stream().allMatch(this::isInFinallyAround));
   }
 
-  boolean isInFinallyAround(Tree mention) {
+  boolean returnsResource() {
+    return site.body.results().stream()
+        .anyMatch(result -> contains(result) && site.isCloseable(result));
+  }
+
+  private boolean isInFinallyAround(Tree mention) {
     return site.ancestors(first()).stream()
         .anyMatch(
             around ->

@@ -14,6 +14,8 @@ import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.fixes.edit.NewCode;
 import dev.ferror.checks.fixes.edit.Rewrite;
+import dev.ferror.checks.fixes.proof.Data;
+import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import java.util.List;
 import java.util.function.Predicate;
@@ -55,12 +57,13 @@ final class Scoping {
     return tree instanceof JCTree.JCVariableDecl declaration
         && site.standsAlone(declaration)
         && declaration.sym.getConstValue() == null
+        && declaration.mods.annotations.isEmpty()
         && !isNameInUse(declaration.sym, region)
         && !(declaration.init instanceof NewArrayTree array && array.getType() == null);
   }
 
   /** Whether a variable's name means something else in a region: a field, or another local. */
-  static boolean isNameInUse(VarSymbol variable, Region region) {
+  private static boolean isNameInUse(VarSymbol variable, Region region) {
     return region.statements().stream()
         .anyMatch(
             statement ->
@@ -78,7 +81,12 @@ final class Scoping {
    */
   private static boolean startsBlank(VariableTree declaration, LeakSite site, Rewrite rewrite) {
     ExpressionTree value = declaration.getInitializer();
-    return (Effects.onlyComputes(declaration) || String.valueOf(value).equals("new Properties()"))
+    // Not so "Instant end = Instant.now();".
+    return !Nodes.any(
+            value,
+            part ->
+                Nodes.assignmentTarget(part) != null
+                    || Call.is(part, call -> !Data.makesEmpty(call)))
         && Nodes.namedIn(value).stream()
             .allMatch(n -> n instanceof VarSymbol v && v.getConstValue() != null)
         && rewrite.startWithComments(declaration) == site.start(declaration)

@@ -7,6 +7,10 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import dev.ferror.checks.fixes.edit.NewCode;
+import dev.ferror.checks.fixes.proof.Dependants;
+import dev.ferror.checks.fixes.proof.Doubt;
+import dev.ferror.checks.fixes.proof.PlainClose;
+import java.util.List;
 
 /** Gives a resource that is opened inside another's constructor its own place in the try header. */
 final class SplitResource {
@@ -16,14 +20,17 @@ final class SplitResource {
     LeakSite site = mending.site();
     Opening opening = mending.opening();
     StatementTree outer = opening.statement();
-    require(site.parent(outer) instanceof TryTree && outer instanceof VariableTree);
-    Usage usage = new Usage(opening.value(), site);
+    require(outer instanceof VariableTree);
+    Dependants dependants = site.dependants(opening.open());
     Region scope = Region.of((TryTree) present(site.parent(outer)), site);
-    require(usage.handovers.isEmpty() && scope.laterMentions(usage).isEmpty());
+    require(dependants.handovers.isEmpty() && scope.laterMentions(dependants.holders).isEmpty());
     Extraction inner = Extraction.of(opening, site, mending.rewrite());
-    require(
-        Closing.isRepeatable(inner.type(), site) && Closing.compilesAt(outer, inner.type(), site));
-    Risks.ofClosing(opening.value(), inner.name(), mending);
+    require(Closing.compilesAt(outer, inner.type(), site));
+    if (mending
+        .prove(opening, List.of(opening.value()), scope, inner.name())
+        .contains(PlainClose.Trait.NOT_REPEATABLE)) {
+      mending.doubt(Doubt.CLOSED_TWICE, inner.name());
+    }
     mending.title(inner.name(), "with try-with-resources");
     NewCode code = inner.declaration().add(";");
     if (site.source.startsLine(outer)) {

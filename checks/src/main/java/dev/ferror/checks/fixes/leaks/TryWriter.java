@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes a try-with-resources, reusing a try that is already there if that means the same. */
 final class TryWriter {
 
+  /** Nobody would indent a longer try for a second one. */
+  private static final int MOST_LINES = 25;
+
   private final LeakSite site;
   private final Rewrite rewrite;
   private final List<Header.Member> members;
@@ -35,12 +38,11 @@ final class TryWriter {
   }
 
   /**
-   * The region's statements before {@code bodyStart} are the header's.
+   * The region's statements before its body are the header's.
    *
    * @return a place whose failures go where those of the new closes do
    */
-  Tree write(Region region, int bodyStart) {
-    Region body = region.startingAt(bodyStart);
+  Tree write(Region region, Region body) {
     NewCode hoisted = Scoping.hoist(region, rewrite);
     require(region.neededLater().stream().allMatch(body::contains));
     TryTree around = tryAround(region);
@@ -69,7 +71,8 @@ final class TryWriter {
       joinInner(inner, region, hoisted);
       return inner.getBlock();
     } else {
-      require(!(kept.size() == 1 && kept.get(0) instanceof TryTree && body.isLong()));
+      require(region.mayNest());
+      require(!(kept.size() == 1 && kept.get(0) instanceof TryTree && body.lines() > MOST_LINES));
       writeNew(region, body, hoisted);
     }
     return region.first();
@@ -136,7 +139,7 @@ final class TryWriter {
     int gapStart = site.end(Iterables.getLast(members).statement());
     int gapEnd = site.start(first);
     return closes.endsUpWithoutFinally(inner)
-        && (first instanceof VariableTree || !inner.getCatches().isEmpty())
+        && (first instanceof VariableTree || closes.leaveACatchClause(inner))
         && !(first instanceof ExpressionTree)
         && Collections.disjoint(
             Closing.handlers(inner.getBlock(), failures, site), inner.getCatches())

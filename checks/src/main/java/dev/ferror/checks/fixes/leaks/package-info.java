@@ -1,6 +1,6 @@
 /**
- * Mends leaks. {@link dev.ferror.checks.fixes.leaks.LeakFixes} tries each kind of fix in turn; a
- * kind that cannot show itself to be safe gives up with {@code NoFix}.
+ * Mends leaks. {@link dev.ferror.checks.fixes.leaks.LeakFixes} tries each shape of fix in turn. A
+ * shape that does not fit, or would leave the code untidy, gives up with {@code NoFix}.
  */
 @NullMarked
 package dev.ferror.checks.fixes.leaks;

@@ -94,7 +94,10 @@ public final class EofFixes {
       }
     }
     SuggestedFix.Builder fix = SuggestedFix.builder();
-    require(new MaskResult(site, narrowings).mend(result, fix) && !fix.isEmpty());
-    return Repair.safe(fix.setShortDescription("Mask the byte with & 0xFF").build());
+    MaskResult mask = new MaskResult(site, narrowings);
+    require(mask.mend(result, fix) && !fix.isEmpty());
+    return new Repair(
+        fix.setShortDescription("Mask the byte with & 0xFF").build(),
+        mask.keepsTheEnd() ? null : ReadSite.END_MARK);
   }
 }

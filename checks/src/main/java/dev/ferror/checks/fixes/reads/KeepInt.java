@@ -214,24 +214,14 @@ final class KeepInt {
   /** Notes what else may change once a test gets the int. */
   private void weigh(ConstantTest test, boolean isSigned) {
     Tree decided = site.body.enclosing(test.tree(), StatementTree.class::isInstance);
-    if (isSigned && Nodes.any(site.state.getPath().getCompilationUnit(), KeepInt::writesEnd)) {
-      risk = "The byte 0xFF now counts as data, though this file may write it to mark an end.";
+    if (isSigned && site.makesEndMark()) {
+      risk = ReadSite.END_MARK;
     } else if (!isSigned
         && !test.looksForEndAsChar()
         && decided instanceof IfTree
         && Nodes.any(decided, ThrowTree.class::isInstance)) {
       risk = "This test can now be true, so input that ends here now throws.";
     }
-  }
-
-  private static boolean writesEnd(Tree tree) {
-    return Call.is(
-        tree,
-        call ->
-            call.name().matches("write|writeByte|put")
-                && call.arguments().size() == 1
-                && Nodes.constant(call.arguments().get(0)) instanceof Integer value
-                && value.byteValue() == -1);
   }
 
   /** Unlike {@code (byte) -1} or {@code EOF}, {@code (byte) 0xFF} may well be data. */

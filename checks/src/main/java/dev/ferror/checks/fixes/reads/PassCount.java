@@ -8,21 +8,28 @@ import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.TypeSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
+import com.sun.tools.javac.code.Types;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.counts.BufferFinding;
 import dev.ferror.checks.fixes.edit.NewCode;
 import dev.ferror.checks.fixes.edit.Rewrite;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.program.Program;
 import dev.ferror.checks.report.Repair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Hands a read's count to everything that uses the array that it filled. */
 final class PassCount {
@@ -37,11 +44,16 @@ final class PassCount {
           "java.security.Signature",
           "java.util.zip.Checksum");
 
+  /** Their overload for a whole array calls the one for a range, whichever class has that. */
+  private static final Pattern DELEGATES =
+      Pattern.compile("java\\.io\\.(OutputStream|FilterOutputStream|Writer)");
+
   private final ReadSite site;
   private final Call read;
   private final VarSymbol buffer;
   private final Rewrite rewrite;
   private final List<Tree> mended = new ArrayList<>();
+  private boolean passesOverrideBy;
 
   private PassCount(Call read, VarSymbol buffer, ReadSite site) {
     this.site = site;
@@ -59,6 +71,10 @@ final class PassCount {
     require(pass.fillsFromStart(read.tree()) && pass.mend(found.use()));
     pass.rewrite.fix.setShortDescription("Use only the part that was read");
     SuggestedFix fix = pass.rewrite.build(read.tree());
+    if (pass.passesOverrideBy) {
+      return Repair.unsafe(
+          fix, "The call now goes to another overload, which a subclass treats apart.");
+    }
     return pass.isCopyLoop()
         ? Repair.safe(fix)
         : Repair.unsafe(
@@ -70,7 +86,14 @@ final class PassCount {
     Tree loop = site.body.enclosing(mended.get(0), tree -> Nodes.loopBody(tree) != null);
     return loop != null
         && site.definitions(buffer).stream().noneMatch(value -> site.contains(loop, value))
-        && !Nodes.any(loop, tree -> Call.is(tree, call -> call.name().equals("fill")))
+        && site.mentions(buffer).stream()
+            .filter(use -> site.contains(loop, use))
+            .allMatch(
+                use ->
+                    mended.contains(use)
+                        || fillsFromStart(present(site.parent(use)))
+                        || (site.parent(use) instanceof MemberSelectTree length
+                            && isBufferLength(length)))
         && mended.stream().allMatch(use -> Call.is(present(site.parent(use)), this::isStreamed));
   }
 
@@ -172,8 +195,40 @@ final class PassCount {
       rewrite.replace(arguments.get(2), count);
     } else {
       require(hasRangeOverload(call));
+      // ByteArrayOutputStream declares no exception for a range, which may leave a catch with none.
+      Tree attempt = site.body.enclosing(use, TryTree.class::isInstance);
+      require(
+          attempt == null
+              || site.contains(attempt, read.tree())
+              || !site.isAny(
+                  call.receiverType(),
+                  List.of(
+                      "java.io.ByteArrayOutputStream",
+                      "java.io.PrintStream",
+                      "java.io.StringWriter",
+                      "java.io.CharArrayWriter")));
+      passesOverrideBy |= !call.isNew() && mayTreatOverloadsApart(call);
       rewrite.replace(site.end(use), site.end(use), ", 0, " + count);
     }
+  }
+
+  /** The JDK says that the two do the same, but the class of the receiver may not be the JDK's. */
+  private boolean mayTreatOverloadsApart(Call call) {
+    Types types = site.program.types();
+    MethodSymbol whole = present(call.method());
+    TypeSymbol receiver = types.erasure(present(call.receiverType())).tsym;
+    List<ExpressionTree> made = site.program.sources().allValuesOf(Nodes.variable(call.receiver()));
+    Stream<? extends TypeSymbol> classes =
+        !made.isEmpty() && made.stream().allMatch(NewClassTree.class::isInstance)
+            ? made.stream().map(value -> present(Nodes.type(value)).tsym)
+            : Stream.concat(Stream.of(receiver), site.program.sources().classes().stream());
+    return classes
+        .filter(type -> type.isSubClass(receiver, types) && !Program.isInJdk(type))
+        .anyMatch(
+            type -> {
+              MethodSymbol runs = whole.implementation(type, types, false);
+              return runs == null || !DELEGATES.matcher(runs.owner.toString()).matches();
+            });
   }
 
   private boolean isFullLength(ExpressionTree length) {

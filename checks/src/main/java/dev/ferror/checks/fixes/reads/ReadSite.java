@@ -7,6 +7,7 @@ import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
@@ -28,6 +29,9 @@ final class ReadSite extends BodyText {
   /** What every fix that throws changes. */
   static final String THROWS =
       "Input that ends here now throws EOFException, so code that coped with less may fail or reach another handler.";
+
+  static final String END_MARK =
+      "The byte 0xFF now counts as data, though it may be there to mark an end.";
 
   ReadSite(Program program, Body body, VisitorState state) {
     super(body, program, state);
@@ -76,6 +80,33 @@ final class ReadSite extends BodyText {
         && !call.isOnThis()
         && program.isA(type, "java.io.DataInput")
         && (Program.isInJdk(type.tsym) || !program.isA(type, "java.io.InputStream"));
+  }
+
+  /** Whether the file stores or writes the byte -1 anywhere. */
+  boolean makesEndMark() {
+    return Nodes.any(state.getPath().getCompilationUnit(), this::makesEndMark);
+  }
+
+  private boolean makesEndMark(Tree tree) {
+    Call call = Call.at(tree);
+    List<? extends ExpressionTree> bytes = List.of();
+    if (call != null) {
+      boolean writes =
+          call.name().matches("(write|put)(Byte|Short|Int)?") && call.arguments().size() == 1;
+      bytes = call.arguments().stream().filter(each -> writes || isByte(Nodes.type(each))).toList();
+    } else if (tree instanceof NewArrayTree array && array.getInitializers() != null) {
+      bytes = isByte(program.types().elemtype(Nodes.type(array))) ? array.getInitializers() : bytes;
+    } else if (tree instanceof AssignmentTree store && isByte(Nodes.type(store))) {
+      bytes = List.of(store.getExpression());
+    }
+    return (Nodes.constant(tree) instanceof String text && text.contains("\u00ff"))
+        || bytes.stream()
+            .anyMatch(
+                each -> Nodes.constant(each) instanceof Integer value && value.byteValue() == -1);
+  }
+
+  private boolean isByte(@Nullable Type type) {
+    return type != null && program.types().unboxedTypeOrType(type).hasTag(TypeTag.BYTE);
   }
 
   boolean mayThrow(Tree place, String exception) {

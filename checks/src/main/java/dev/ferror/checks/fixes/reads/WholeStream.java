@@ -17,7 +17,6 @@ import dev.ferror.checks.fixes.edit.Rewrite;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
-import dev.ferror.checks.program.Program;
 import dev.ferror.checks.report.Repair;
 import java.util.HashSet;
 import java.util.List;
@@ -61,7 +60,7 @@ final class WholeStream {
     rewrite.replace(found.use(), all);
     rewrite.fix.setShortDescription("Read the whole stream with readAllBytes()");
     String risk = "It now waits for the end of the stream, and takes all that comes.";
-    return new Repair(rewrite.build(read.tree()), isUnreadFile() ? null : risk);
+    return new Repair(rewrite.build(read.tree()), isUnreadResource() ? null : risk);
   }
 
   private boolean asksForAllOf(VarSymbol buffer) {
@@ -83,24 +82,17 @@ final class WholeStream {
         && otherUses(stream).noneMatch(call -> site.isBefore(read.tree(), call.tree()));
   }
 
-  /** Whether the stream is a file or a resource, with nothing read from it so far. */
-  private boolean isUnreadFile() {
+  /** Whether the stream is an unread class-path resource. A file may be a named pipe, or grow. */
+  private boolean isUnreadResource() {
     VarSymbol stream = present(Nodes.variable(read.receiver()));
     return site.declaration(stream) != null
-        && site.definitions(stream).stream().allMatch(this::opensFile)
+        && Origin.of(site.program, read.receiver())
+            .all(
+                chain ->
+                    chain.source() == Source.CLASS_PATH
+                        && chain.isPlain()
+                        && site.parent(present(chain.rootCall()).tree()) != null)
         && otherUses(stream).findAny().isEmpty();
-  }
-
-  private boolean opensFile(ExpressionTree value) {
-    Call call = Call.at(Nodes.bare(value));
-    if (call == null || call.method() == null || !Program.isInJdk(call.method())) {
-      return false;
-    }
-    String name = call.isNew() ? call.method().owner.name.toString() : call.name();
-    return name.matches("(Buffered|Data)InputStream")
-        ? opensFile(call.arguments().get(0))
-        : name.matches("FileInputStream|newInputStream|getResourceAsStream")
-            && !site.source.of(value).matches("(?s).*(FileDescriptor|Channels|/dev/).*");
   }
 
   /** Whether there is as much input as the buffer holds: bytes, of which none were taken before. */
