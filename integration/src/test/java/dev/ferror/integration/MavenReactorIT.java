@@ -192,6 +192,13 @@ class MavenReactorIT {
     assertThat(output.text()).contains("some dependencies are missing: demo:gone:jar:1");
     assertThat(output.text()).doesNotContain("in part");
     assertThat(output.findings()).containsExactlyElementsIn(ALL);
+
+    // A range with no version in it fails before Maven has fetched any jar.
+    String range = gone.replaceFirst("1</version>.*</systemPath>", "[1,)</version>");
+    module("a", "<dependencies>" + range + guava + "</dependencies>");
+    String offline = build.maven("--offline", "validate").failed().text();
+    assertThat(offline).containsMatch("some dependencies are missing: .*demo:gone");
+    assertThat(offline).doesNotContain("in part");
   }
 
   @Test

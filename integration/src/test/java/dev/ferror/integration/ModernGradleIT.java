@@ -154,6 +154,21 @@ class ModernGradleIT {
   }
 
   @Test
+  void aKotlinSettingsScriptConfiguresIsolatedProjectsAndARootWithSources() throws Exception {
+    isolateProjects();
+    String snippet = build.read("settings.gradle").replaceFirst("(?s)rootProject.*", "");
+    Files.delete(build.root().resolve("settings.gradle"));
+    build.write(
+        "settings.gradle.kts",
+        snippet + "include(\"app\", \"lib\")\nferror { failOn = \"error\" }\n");
+    build.write("build.gradle", "plugins { id 'java' }");
+    build.write("src/main/java/Top.java", "class Top {}");
+
+    assertThat(build.gradle9("ferrorCheck").passed().findings()).containsExactly(LEAK);
+    assertThat(build.read("build/reports/ferror/ferror.html")).contains("3 files checked");
+  }
+
+  @Test
   void isLazyAndLeavesUnrelatedProjectsAlone() throws Exception {
     build.append("lib/build.gradle", "\ntasks.configureEach { println 'made ' + it.name }");
     build.append("other/build.gradle.kts", "\ndependencies { implementation(\"no:such:1\") }");
