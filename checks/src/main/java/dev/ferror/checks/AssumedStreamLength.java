@@ -26,7 +26,7 @@ public final class AssumedStreamLength extends BufferCheck {
   private static final long serialVersionUID = 1;
 
   @Override
-  @Nullable Finding describePlace(BufferFinding found, Body body, Words words, VisitorState state) {
+  @Nullable Finding describe(BufferFinding found, Body body, Words words, VisitorState state) {
     if (found.kind() == BufferFinding.Kind.AVAILABLE_TAKEN_FOR_END) {
       String message =
           "%s only tells whether data waits now, so a pause is taken for the end of input; read until the read itself tells of the end";

@@ -59,11 +59,7 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
     if (mistake.kind() == Mistake.Kind.SIGNED_RESULT) {
       String message =
           "%s is a signed byte, so callers take the data byte 0xFF for the end of input; mask it with & 0xFF";
-      return new Finding(
-          use,
-          message.formatted(words.code(use)) + words.alsoAt(use, found.repeats()),
-          words.repeats(found.repeats()),
-          fix);
+      return new Finding(use, message.formatted(words.code(use)), List.of(), fix);
     }
     List<Step> steps = new ArrayList<>(EofWords.steps(mistake, words));
     String message = "%s, and %s".formatted(EofWords.source(mistake, words), effect(found, words));
@@ -76,8 +72,7 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
           ", so %s (line %d) cannot tell them apart; test the int instead"
               .formatted(words.code(test), words.line(test));
     }
-    steps.addAll(words.repeats(found.repeats()));
-    return new Finding(use, message + words.alsoAt(use, found.repeats()), steps, fix);
+    return new Finding(use, message, steps, fix);
   }
 
   private static String effect(EofFinding found, Words words) {
@@ -100,5 +95,10 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
   @Override
   Harm harm(EofFinding found) {
     return found.harm();
+  }
+
+  @Override
+  Object series(EofFinding found) {
+    return found.mistake().series();
   }
 }

@@ -19,7 +19,9 @@ import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A check that words the results of one analysis. */
@@ -44,6 +46,11 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
   /** What sets a result off, and what comes of it. */
   abstract Harm harm(T found);
 
+  /** What results of one body share if they repeat one mistake, and so are shown as one. */
+  Object series(T found) {
+    return found;
+  }
+
   /** Whether the check runs for a user who has not named it. */
   boolean isOnByDefault() {
     return true;
@@ -62,24 +69,39 @@ abstract class FlowCheck<T> extends BugChecker implements BugChecker.Compilation
     for (Body body : bodies) {
       List<T> all = new ArrayList<>(0);
       analyses.contain(body, () -> all.addAll(pass(analyses).foundIn(body)));
-      for (T found : all) {
-        analyses.contain(body, () -> report(found, body, file, state));
+      if (!all.isEmpty()) {
+        analyses.contain(body, () -> report(all, body, file, state));
       }
     }
     return Description.NO_MATCH;
   }
 
-  private void report(T found, Body body, CompilationUnitTree file, VisitorState state) {
+  private void report(List<T> all, Body body, CompilationUnitTree file, VisitorState state) {
     TreePath declaration = TreePaths.to(body.declaration(), new TreePath(file));
     if (declaration == null) {
       return;
     }
     VisitorState inBody = state.withPath(declaration);
-    Finding finding = describe(found, body, new Words(inBody), inBody);
-    TreePath path = finding == null ? null : TreePaths.to(finding.at(), declaration);
-    if (finding != null && path != null) {
-      Rank rank = Ranking.of(harm(found), declaration, Analyses.of(state).program());
-      new Reporter(this, inBody).report(finding, rank, path, body);
+    Analyses analyses = Analyses.of(state);
+    Map<List<Object>, List<Reporter.Place>> bySeries = new LinkedHashMap<>();
+    for (T found : all) {
+      analyses.contain(
+          body,
+          () -> {
+            Finding finding = describe(found, body, new Words(inBody), inBody);
+            TreePath path = finding == null ? null : TreePaths.to(finding.at(), declaration);
+            if (finding != null && path != null) {
+              Rank rank = Ranking.of(harm(found), declaration, analyses.program());
+              bySeries
+                  .computeIfAbsent(
+                      List.of(series(found), rank.priority()), unused -> new ArrayList<>())
+                  .add(new Reporter.Place(finding, rank, path));
+            }
+          });
     }
+    Reporter reporter = new Reporter(this, inBody);
+    bySeries
+        .values()
+        .forEach(places -> analyses.contain(body, () -> reporter.report(places, body)));
   }
 }

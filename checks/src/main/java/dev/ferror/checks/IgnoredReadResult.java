@@ -27,7 +27,7 @@ public final class IgnoredReadResult extends BufferCheck {
   private static final long serialVersionUID = 1;
 
   @Override
-  @Nullable Finding describePlace(BufferFinding found, Body body, Words words, VisitorState state) {
+  @Nullable Finding describe(BufferFinding found, Body body, Words words, VisitorState state) {
     if (found.kind() == BufferFinding.Kind.TESTED_VALUE_DROPPED) {
       String message =
           "What %s gives is tested and dropped, and the loop uses the next read, so every other one is lost; keep the tested one in a variable";

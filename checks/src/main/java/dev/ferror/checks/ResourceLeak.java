@@ -62,10 +62,17 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
       return describe(leak, body, words);
     }
     Leak leak = (Leak) found;
-    String subject = subject(leak, body, words, Ownership.of(Analyses.of(state).program()));
+    Ownership ownership = Ownership.of(Analyses.of(state).program());
+    String subject = subject(leak, body, words, ownership);
+    String release = ownership.otherRelease(leak.open().resultType());
+    String fate = fate(leak, words);
     return new Finding(
         leak.open().tree(),
-        subject + " " + fate(leak, words),
+        subject
+            + " "
+            + (release == null
+                ? fate
+                : fate.replace("closed", "released") + "; it needs " + release + "()"),
         steps(leak, subject + " is opened", words),
         () -> fix(leak, body, state));
   }
@@ -101,6 +108,13 @@ public final class ResourceLeak extends FlowCheck<Unclosed> {
 
   private static List<Step> steps(Unclosed leak, String start, Words words) {
     Leak.Loss loss = leak.paths().get(0);
+    // Where no path closes it, one is as good as another.
+    if (loss.overwrite() == null
+        && loss.thrown() == null
+        && leak.closes().isEmpty()
+        && leak.handovers().isEmpty()) {
+      return List.of();
+    }
     List<Step> steps = new ArrayList<>(words.steps(loss.trail(), start));
     if (loss.overwrite() != null) {
       steps.add(words.step(loss.overwrite(), "the last reference to it is overwritten"));

@@ -26,7 +26,7 @@ public final class ShortRead extends BufferCheck {
   private static final long serialVersionUID = 1;
 
   @Override
-  @Nullable Finding describePlace(BufferFinding found, Body body, Words words, VisitorState state) {
+  @Nullable Finding describe(BufferFinding found, Body body, Words words, VisitorState state) {
     Tree read = found.read().tree();
     return switch (found.kind()) {
       case BUFFER_TAKEN_AS_FULL -> takenAsFull(found, body, words, state);

@@ -5,6 +5,7 @@ import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.sun.source.tree.Tree;
+import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.analysis.write.PartialWrite;
 import dev.ferror.checks.analysis.write.PartialWrites;
 import dev.ferror.checks.flow.Body;
@@ -14,6 +15,7 @@ import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
+import java.util.List;
 
 /** See docs/checks/ShortWrite.md. */
 @AutoService(BugChecker.class)
@@ -52,12 +54,16 @@ public final class ShortWrite extends FlowCheck<PartialWrite> {
     String message =
         "%s %s, and its count is dropped; repeat it %s"
             .formatted(words.code(write), shortfall, advice);
-    return new Finding(
-        write, message + words.alsoAt(write, found.others()), words.repeats(found.others()));
+    return new Finding(write, message, List.of());
   }
 
   @Override
   Harm harm(PartialWrite found) {
     return found.harm();
+  }
+
+  @Override
+  Object series(PartialWrite found) {
+    return Ended.streamOf(found.write());
   }
 }

@@ -31,7 +31,7 @@ public final class SwallowedIoError extends FlowCheck<SwallowedError> {
   private static final long serialVersionUID = 1;
 
   public SwallowedIoError() {
-    super(Topic.GETS_RESOURCE, Topic.USES_RESOURCE, Topic.STICKY);
+    super(Topic.GETS_RESOURCE, Topic.USES_RESOURCE, Topic.GETS_VERDICT, Topic.STICKY);
   }
 
   @Override
@@ -58,6 +58,11 @@ public final class SwallowedIoError extends FlowCheck<SwallowedError> {
       String message =
           "%s takes a failure to read or decode the file for its end, so the rest is lost unnoticed; throw ioException() at the end if it is not null";
       return new Finding(call, message.formatted(words.subject(call, body)), List.of());
+    }
+    if (found.kind() == SwallowedError.Kind.FALSE_DROPPED) {
+      String message =
+          "%s tells of a failure only by giving false, and that is dropped; test the result";
+      return new Finding(call, message.formatted(words.code(call)), List.of());
     }
     String fate = found.kind() == SwallowedError.Kind.CLOSE_ONLY_LOGGED ? "only logged" : "ignored";
     String message =

@@ -10,14 +10,12 @@ import dev.ferror.checks.analysis.read.eof.EofMistakes;
 import dev.ferror.checks.analysis.read.eof.Mistake;
 import dev.ferror.checks.fixes.reads.EofFixes;
 import dev.ferror.checks.flow.Body;
-import dev.ferror.checks.host.Step;
 import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -70,17 +68,21 @@ public final class UncheckedEof extends FlowCheck<EofFinding> {
     String value = read == ReadKind.LINE ? "null" : "-1";
     String message =
         "%s, and %s; test for %s first".formatted(EofWords.source(mistake, words), effect, value);
-    List<Step> steps = new ArrayList<>(EofWords.steps(mistake, words));
-    steps.addAll(words.repeats(found.repeats()));
+
     return new Finding(
         mistake.use(),
-        message + words.alsoAt(mistake.use(), found.repeats()),
-        steps,
+        message,
+        EofWords.steps(mistake, words),
         () -> EofFixes.of(found, Analyses.of(state).program(), body, state));
   }
 
   @Override
   Harm harm(EofFinding found) {
     return found.harm();
+  }
+
+  @Override
+  Object series(EofFinding found) {
+    return found.mistake().series();
   }
 }

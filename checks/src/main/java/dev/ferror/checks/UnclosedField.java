@@ -8,8 +8,10 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import dev.ferror.checks.analysis.resource.FieldLeak;
 import dev.ferror.checks.analysis.resource.FieldLeaks;
+import dev.ferror.checks.analysis.resource.Ownership;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Trail;
+import dev.ferror.checks.program.Program;
 import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
@@ -46,14 +48,17 @@ public final class UnclosedField extends FlowCheck<FieldLeak> {
       String message = name + " is still open when it is assigned here; close the old one first";
       return new Finding(overwritten.assignment(), message, List.of());
     }
-    Tree declaration = Analyses.of(state).program().sources().declaration(leak.field());
+    Program program = Analyses.of(state).program();
+    Tree declaration = program.sources().declaration(leak.field());
     if (declaration == null) {
       return null;
     }
     if (leak instanceof FieldLeak.Skipped skipped) {
       Trail failure = skipped.failure();
       String message =
-          "%s stays open if %s in %s() (line %d); close it in a finally or a try-with-resources"
+          (program.resourceTypes().isResource(leak.field().type)
+                  ? "%s stays open if %s in %s() (line %d); close it in a finally or a try-with-resources"
+                  : "The rest of %s stays open if %s in %s() (line %d); close each in a try of its own")
               .formatted(
                   name,
                   words.describe(failure),
@@ -71,13 +76,18 @@ public final class UnclosedField extends FlowCheck<FieldLeak> {
     FieldLeak.Missed missed = (FieldLeak.Missed) leak;
     MethodSymbol release = missed.release();
     Tree open = missed.open().tree();
+    String other = Ownership.of(program).otherRelease(leak.field().type);
     String method =
         release.owner.equals(leak.field().owner)
             ? release.name + "()"
-            : "the close() inherited from " + release.owner.name;
+            : "the " + release.name + "() inherited from " + release.owner.name;
     String message =
-        "%s is opened on line %d, and %s does not close it"
-            .formatted(name, words.line(open), method);
+        "%s is opened on line %d, and %s does not %s it"
+            .formatted(
+                name,
+                words.line(open),
+                method,
+                other == null ? "close" : "call " + other + "() on");
     return new Finding(declaration, message, List.of(words.step(open, name + " is opened")));
   }
 

@@ -281,4 +281,16 @@ class IgnoredReadResultTest {
         String f(BufferedReader in) throws IOException { in.skip(2); return in.readLine(); } // LOW: a later read
         """);
   }
+
+  @Test
+  void aSuppressedPlaceHidesNoOther() {
+    check.expect(
+        """
+        void a(InputStream in, byte[] head, byte[] body, byte[] tail) throws IOException {
+          in.read(head); // ferror:ignore IgnoredReadResult the header is optional
+          in.read(body); // BUG: (also on line 4)
+          in.read(tail);
+        }
+        """);
+  }
 }

@@ -376,4 +376,31 @@ class ResourceLeakTest {
         }
         """);
   }
+
+  @Test
+  void namesTheRealRelease() {
+    check.expect(
+        """
+        void a(Runnable job) { java.util.concurrent.Executors.newFixedThreadPool(2).submit(job); } // BUG: is never released; it needs shutdown()
+        int b(byte[] b) { return new Deflater().deflate(b); } // BUG: it needs end()
+        """);
+  }
+
+  @Test
+  void aPathHasOnlyTheStepsThatMatter() {
+    check.expect(
+        """
+        void a(File f, int n) throws IOException {
+          Reader in = new FileReader(f); // BUG
+          if (n > 1) n++;
+          if (n > 2) n++;
+          in.read();
+          in.close();
+        }
+        void b(File f) throws IOException { new FileReader(f).read(); } // BUG: never closed
+        """);
+    assertThat(check.paths().get(0).stream().map(Step::text))
+        .containsExactly("'in' is opened", "in.read() throws IOException");
+    assertThat(check.paths().get(1)).isEmpty();
+  }
 }

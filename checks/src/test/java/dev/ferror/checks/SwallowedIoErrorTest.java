@@ -259,4 +259,18 @@ class SwallowedIoErrorTest {
         }
         """);
   }
+
+  @Test
+  void aDroppedFalse() {
+    check.expect(
+        """
+        static boolean copy(InputStream in, Path to) { try { Files.copy(in, to); return true; } catch (IOException e) { return false; } }
+        static boolean logged(InputStream in, Path to) { try { Files.copy(in, to); return true; } catch (IOException e) { e.printStackTrace(); return false; } }
+        static boolean shut(Closeable c) { try { c.close(); return true; } catch (IOException e) { return false; } }
+        void a(InputStream in, Path to) { copy(in, to); } // BUG: only by giving false
+        void b(File draft, File target) { draft.renameTo(target); } // BUG
+        boolean c(InputStream in, Path to) { logged(in, to); shut(in); return copy(in, to); }
+        void d(File old, File target) { try { System.gc(); } finally { old.renameTo(target); } }
+        """);
+  }
 }

@@ -61,7 +61,11 @@ class FormatsTest {
   }
 
   @Test
-  void thePageHasCodePathAndFixAndKeepsTheUsersTextAsText() {
+  void thePageHasCodePathAndFixAndKeepsTheUsersTextAsText() throws IOException {
+    write(
+        folder,
+        "C.java",
+        "class C {\n void m() throws Exception {\n var in = new java.io.FileReader(\"c\");\n in.read();\n in.close(); } }");
     String page = check(folder, "--format", "html").out();
 
     assertThat(page).contains("<mark>new java.io.FileInputStream(f)</mark>");

@@ -102,4 +102,18 @@ class RealChecksTest {
       default -> before + other + " " + text.substring(token.start());
     };
   }
+
+  @Test
+  void anAcceptedPlaceHidesNoRepeatOfItsMistake() throws IOException {
+    String code =
+        "class A {\n void m(java.io.InputStream in, byte[] a, byte[] b, byte[] c) throws Exception {\n in.read(a);\n%s}}";
+    write(folder, "A.java", code.formatted(""));
+    check(".", "--write-baseline", "accepted");
+    write(folder, "A.java", code.formatted("in.read(b);\n in.read(c);\n"));
+
+    assertThat(check(".").out()).containsMatch("A.java:3: warning: .* \\(also on lines 4, 5\\)");
+    assertThat(check(".", "--baseline", "accepted").out())
+        .containsMatch("A.java:4: warning: .* \\(also on line 5\\)");
+    assertThat(check(".").err()).contains("1 warning");
+  }
 }

@@ -11,12 +11,14 @@ public final class Compare {
   private static final String USAGE =
       """
       usage: benchmarks/compare all|PART... [OPTION]...
-      parts: accuracy cost overhead scaling corpus fixes jdk models chart
+      parts: accuracy cost overhead scaling corpus replay fixes jdk models chart
         --only=A,B       only these tools, shapes, libraries or JDK modules
         --count=N        accuracy: generated methods of each kind (5000)
         --seed=N         accuracy: which methods (2026)
         --runs=N         cost: runs of each tool (3); overhead: most pairs of runs (60)
         --errorprone=V   Error Prone's version (2.53.0; jdk: 2.42.0 too)
+        --table=FILE     replay: more labels, beside those in benchmarks/draws
+        --applications=D replay: where the applications are checked out
         --record         rewrite benchmarks/results, or the corpus's expected findings
       """;
 
@@ -34,6 +36,7 @@ public final class Compare {
     parts.put("overhead", Overhead::run);
     parts.put("scaling", Scaling::run);
     parts.put("corpus", Corpus::run);
+    parts.put("replay", Replay::run);
     parts.put("fixes", LibraryTests::run);
     parts.put("jdk", JdkSources::run);
     parts.put("models", (workspace, options) -> ModelNames.run(workspace));

@@ -1,6 +1,7 @@
 package dev.ferror.benchmarks.checks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,8 @@ import java.util.regex.Pattern;
 /** The command line. */
 record Options(List<String> parts, Map<String, String> values) {
   private static final Pattern VALID =
-      Pattern.compile("--(count|seed|runs)=[1-9]\\d{0,8}|--errorprone=[\\d.]+|--only=.+|--record");
+      Pattern.compile(
+          "--(count|seed|runs)=[1-9]\\d{0,8}|--errorprone=[\\d.]+|--(only|table|applications)=.+|--record");
 
   /** Empty if an option is not valid. */
   static Optional<Options> parse(String[] args) {
@@ -33,6 +35,10 @@ record Options(List<String> parts, Map<String, String> values) {
 
   int number(String name, int otherwise) {
     return Integer.parseInt(values.getOrDefault(name, Integer.toString(otherwise)));
+  }
+
+  Optional<Path> path(String name) {
+    return Optional.ofNullable(values.get(name)).map(Path::of).map(Path::toAbsolutePath);
   }
 
   boolean records() {

@@ -3,14 +3,18 @@ package dev.ferror.checks.facts;
 import com.google.common.collect.Iterables;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Body;
@@ -24,6 +28,7 @@ import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Use;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Dispatch;
 import dev.ferror.checks.program.Program;
 import java.util.EnumSet;
@@ -37,6 +42,8 @@ import org.jspecify.annotations.Nullable;
  * a call can run. {@link Failures} adds what they throw.
  */
 public final class Callees {
+  private static final int MOST_HOPS = 3;
+
   /** How a method answers when one argument is known. */
   public enum Reply {
     THROWS,
@@ -162,5 +169,82 @@ public final class Callees {
       mayKeep |= use == Use.FIELD;
       return state;
     }
+  }
+
+  /**
+   * The call that a helper only passes on, as in {@code return channel.write(data);}, or else the
+   * call itself.
+   */
+  public Call behind(Call call) {
+    Call inner = call;
+    for (int hops = 0;
+        hops < MOST_HOPS && !inner.isNew() && program.model(inner).isEmpty();
+        hops++) {
+      Body helper = program.dispatch().onlyHelper(inner);
+      Call next = helper == null ? null : passedOn(helper);
+      if (next == null) {
+        break;
+      }
+      inner = next;
+    }
+    return inner;
+  }
+
+  private @Nullable Call passedOn(Body helper) {
+    if (helper.code() instanceof BlockTree block
+        && block.getStatements().size() == 1
+        && block.getStatements().get(0) instanceof ExpressionStatementTree only) {
+      return Call.at(only.getExpression());
+    }
+    if (helper.results().size() != 1 || !helper.loops().isEmpty()) {
+      return null;
+    }
+    ExpressionTree result = Nodes.bare(helper.results().get(0));
+    VarSymbol local = Nodes.variable(result);
+    if (local == null || Nodes.isField(local)) {
+      return Call.at(result);
+    }
+    List<ExpressionTree> values = program.sources().allValuesOf(local);
+    boolean isShared =
+        Nodes.any(
+            helper.code(), tree -> local.equals(Nodes.variable(tree)) && isHandedOn(tree, helper));
+    return values.size() == 1 && !isShared ? Call.at(Nodes.bare(values.get(0))) : null;
+  }
+
+  private static boolean isHandedOn(Tree mention, Body helper) {
+    Tree user = helper.parent(mention);
+    return !(mention instanceof VariableTree
+        || user instanceof ReturnTree
+        || user instanceof MemberSelectTree);
+  }
+
+  /**
+   * The model of a call, or of the one call that a helper such as {@code isOnline()} consists of.
+   */
+  public Model modelBehind(Call call) {
+    Body helper = program.model(call).isEmpty() ? program.dispatch().onlyHelper(call) : null;
+    boolean isThin =
+        helper != null
+            && helper.calls().size() == 1
+            && helper.code() instanceof BlockTree block
+            && block.getStatements().size() == 1;
+    return program.model(isThin ? behind(call) : call);
+  }
+
+  /** What a call closes, if it is a {@code close()} or a helper that consists of one. */
+  public @Nullable Tree closedBy(Call call) {
+    Call close =
+        call.name().equals("close") || !Nodes.hasTag(call.resultType(), TypeTag.VOID)
+            ? call
+            : behind(call);
+    if (!close.name().equals("close") || !close.arguments().isEmpty() || close.isOnThis()) {
+      return null;
+    }
+    VarSymbol closed = Nodes.variable(close.receiver());
+    if (close.equals(call) || (closed != null && Nodes.isField(closed) && call.isOnThis())) {
+      return close.receiver() == null ? close.tree() : close.receiver();
+    }
+    int index = call.method() == null ? -1 : call.method().params().indexOf(closed);
+    return index < 0 || index >= call.arguments().size() ? null : call.arguments().get(index);
   }
 }

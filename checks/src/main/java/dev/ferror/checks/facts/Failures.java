@@ -2,6 +2,7 @@ package dev.ferror.checks.facts;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Body;
@@ -86,7 +87,8 @@ public final class Failures {
         failures.add(thrown.type().type);
       }
     }
-    if (anyCallMayThrow && !isBookkeeping(call)) {
+    if ((anyCallMayThrow && !isBookkeeping(call))
+        || (isGivenResource && failures.isEmpty() && asksUncheckedPeer(call))) {
       failures.add(program.symbols().runtimeExceptionType);
     }
     return failures;
@@ -211,5 +213,21 @@ public final class Failures {
   private boolean isFixedName(ExpressionTree argument) {
     return Nodes.constant(argument) instanceof String
         || Call.is(argument, name -> program.isA(name.receiverType(), "java.nio.charset.Charset"));
+  }
+
+  /**
+   * A library's client that declares nothing, as one for Redis, tells of a dead link by an
+   * unchecked exception.
+   */
+  private boolean asksUncheckedPeer(Call call) {
+    MethodSymbol method = call.method();
+    return method != null
+        && call.receiver() != null
+        && !Program.isInJdk(method)
+        && call.exceptions().isEmpty()
+        && !call.arguments().isEmpty()
+        && program.models().is(call.receiverType(), Effect.REMOTE)
+        && program.model(call).isEmpty()
+        && program.dispatch().bodies(call).isEmpty();
   }
 }

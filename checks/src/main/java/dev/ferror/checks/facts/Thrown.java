@@ -81,4 +81,11 @@ public record Thrown(TypeSymbol type, Cause cause, int depth) {
     }
     return types;
   }
+
+  /** Whether a handler takes every IOException, and not just a missing file or the end of input. */
+  public static boolean catchesAnyIoFailure(CatchTree handler, Program program) {
+    Type failure = program.typeNamed("java.io.IOException");
+    return caughtBy(handler).stream()
+        .anyMatch(type -> !Nodes.isErroneous(type) && program.types().isSubtype(failure, type));
+  }
 }

@@ -2,6 +2,7 @@ package dev.ferror.checks.flow;
 
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -36,6 +37,7 @@ public final class Body {
   private final List<Call> calls = new ArrayList<>();
   private final List<StatementTree> loops = new ArrayList<>();
   private final List<ExpressionTree> results = new ArrayList<>();
+  private final List<CatchTree> handlers = new ArrayList<>(0);
   private final List<Tree> nested = new ArrayList<>();
   private @Nullable Lifetimes lifetimes;
   private @Nullable Map<Tree, Tree> parents;
@@ -73,6 +75,12 @@ public final class Body {
     public void visitForLoop(JCTree.JCForLoop loop) {
       loops.add(loop);
       super.visitForLoop(loop);
+    }
+
+    @Override
+    public void visitCatch(JCTree.JCCatch handler) {
+      handlers.add(handler);
+      super.visitCatch(handler);
     }
 
     @Override
@@ -173,6 +181,10 @@ public final class Body {
   /** The calls that this body makes itself, in source order. */
   public List<Call> calls() {
     return calls;
+  }
+
+  public List<CatchTree> handlers() {
+    return handlers;
   }
 
   /** Its while, do and basic for loops. */

@@ -28,6 +28,11 @@ public final class Trail {
     this.exception = exception;
   }
 
+  /** A path of one step, on which a call throws. */
+  public static Trail ofThrow(Tree call, Type exception) {
+    return new Trail(null, Event.THROWS, call, exception);
+  }
+
   public @Nullable Trail previous() {
     return previous;
   }

@@ -22,6 +22,19 @@ public interface Host {
    */
   default void ranked(Description finding, Rank rank) {}
 
+  /**
+   * Whether the host gets each place of a repeated mistake, and folds them once it has applied its
+   * baseline.
+   */
+  default boolean foldsRepeats() {
+    return false;
+  }
+
+  /**
+   * Tells such a host, just after {@link #path}, of an object that the places of one series share.
+   */
+  default void inSeries(Description finding, Object series) {}
+
   /** Says that a finding's fix is unsafe, and why, just after its {@link #path}. */
   default void unsafe(Description finding, String risk) {}
 

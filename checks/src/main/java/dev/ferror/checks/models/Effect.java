@@ -53,6 +53,7 @@ public enum Effect {
   KNOWS_SIZE,
   HIDES_ERRORS,
   TELLS_ERROR,
+  FALSE_ON_FAILURE,
 
   // Reads
   READS_BYTE,

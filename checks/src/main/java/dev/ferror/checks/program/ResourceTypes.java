@@ -8,6 +8,7 @@ import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.util.Name;
+import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
@@ -43,6 +44,7 @@ public final class ResourceTypes {
 
   private final Program program;
   private final Map<TypeSymbol, Boolean> known = new HashMap<>();
+  private final Map<Body, Boolean> hiding = new HashMap<>();
 
   ResourceTypes(Program program) {
     this.program = program;
@@ -122,5 +124,46 @@ public final class ResourceTypes {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a helper gives a resource under a type of the project's that cannot be closed: a plain
+   * interface, or an object that has it in a field.
+   */
+  public boolean hidesResource(Call call) {
+    Type type = call.resultType();
+    if (call.isNew()
+        || type == null
+        || !type.hasTag(TypeTag.CLASS)
+        || !program.sources().declares(type.tsym)
+        || isResource(type)) {
+      return false;
+    }
+    Body helper = program.dispatch().onlyHelper(call);
+    // Stored first, so that recursion ends.
+    if (helper != null && hiding.putIfAbsent(helper, false) == null) {
+      hiding.put(helper, makesResource(helper));
+    }
+    return hiding.getOrDefault(helper, false);
+  }
+
+  private boolean makesResource(Body helper) {
+    return helper.results().stream()
+            .anyMatch(
+                result -> isResource(Nodes.type(result)) || Call.is(result, this::hidesResource))
+        || (hasResourceField(helper.resultType())
+            && helper.calls().stream().anyMatch(call -> isResource(call.resultType())));
+  }
+
+  public boolean hasResourceField(@Nullable Type type) {
+    return type != null
+        && type.hasTag(TypeTag.CLASS)
+        && type.tsym
+            .members()
+            .anyMatch(
+                member ->
+                    member instanceof VarSymbol
+                        && !Nodes.isStatic(member)
+                        && isResource(member.type));
   }
 }

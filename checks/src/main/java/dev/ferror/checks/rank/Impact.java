@@ -5,6 +5,8 @@ public enum Impact {
   HANG("it hangs"),
   WRONG_DATA("it gives wrong data"),
   LOST_OUTPUT("it loses output"),
+  OVERWRITES_DATA("a part overwrites or commits data"),
+  PART_FOR_WHOLE("a part passes for the whole"),
   WRONG_EXCEPTION("it ends in the wrong exception"),
   LEAK("it leaks"),
   /** The same, where a guess says who owns the resource. */

@@ -37,15 +37,19 @@ public final class Ranking {
               e -> "it happens only " + e.harm().trigger().words()),
           new Row(
               MEDIUM,
-              e -> e.isLeak() && e.context() == CodeContext.COMMAND,
-              e -> e.story() + ", in a program that may end soon after"),
+              e -> e.context() == CodeContext.COMMAND,
+              e -> e.story() + ", in a main method or a helper of one"),
           new Row(
               HIGH, e -> e.is(Impact.LEAK) && e.handle() != null && e.isLikely(), Evidence::story),
+          new Row(HIGH, e -> e.is(Impact.OVERWRITES_DATA), Evidence::story),
           new Row(HIGH, e -> e.is(Impact.HANG) && e.isLikely(), Evidence::story),
           new Row(HIGH, e -> e.spoilsData() && e.is(Trigger.ORDINARY_PATH), Evidence::story),
           new Row(
               HIGH,
-              e -> e.spoilsData() && e.origin().mayBeFrom(Source.PEER),
+              e ->
+                  e.spoilsData()
+                      && e.is(Trigger.SHORT_TRANSFER)
+                      && e.origin().mayBeFrom(Source.PEER),
               e -> e.story() + ", and the stream has a peer at its other end"));
 
   private Ranking() {}

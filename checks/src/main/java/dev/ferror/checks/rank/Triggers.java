@@ -1,15 +1,22 @@
 package dev.ferror.checks.rank;
 
+import com.google.common.collect.Comparators;
+import com.sun.source.tree.CatchTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.facts.Failures;
 import dev.ferror.checks.facts.Origin;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.facts.Source;
+import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.facts.Thrown;
+import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Program;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -45,7 +52,22 @@ public final class Triggers {
           "javax.xml.stream.XMLStreamException",
           "org.xml.sax.SAXException");
 
-  private Triggers() {}
+  private static final Set<Effect> READS =
+      Set.of(
+          Effect.READS_BYTE,
+          Effect.READS_CHAR,
+          Effect.READS_COUNT,
+          Effect.READS_LINE,
+          Effect.READS_OR_THROWS);
+
+  private final Program program;
+  private final Reach reads;
+  private final Summaries<Body, Trigger> helpers = Summaries.shallow();
+
+  private Triggers(Program program) {
+    this.program = program;
+    this.reads = new Reach(program, call -> program.model(call).hasAny(READS));
+  }
 
   public static Trigger of(Call call, Type exception, Program program) {
     Model model = program.model(call);
@@ -67,7 +89,50 @@ public final class Triggers {
     if (program.isAnyOf(exception, OF_PEERS) || involvesPeer(call, program)) {
       return Trigger.PEER_FAILURE;
     }
-    return model.has(Effect.READS_OR_THROWS) ? Trigger.BAD_INPUT : Trigger.OTHER_FAILURE;
+    if (model.has(Effect.READS_OR_THROWS) || rejectsStream(call, program)) {
+      return Trigger.BAD_INPUT;
+    }
+    Triggers known = program.shared(Triggers.class, Triggers::new);
+    return program.dispatch().helpers(call).stream()
+        .map(known::ofHelper)
+        .min(Comparator.naturalOrder())
+        .orElse(Trigger.OTHER_FAILURE);
+  }
+
+  /** The constructor of a decoder such as {@code GZIPInputStream} checks a header. */
+  private static boolean rejectsStream(Call call, Program program) {
+    return call.isNew()
+        && program.isA(call.resultType(), "java.io.InputStream")
+        && program.resourceTypes().isGivenResource(call);
+  }
+
+  /** The likeliest of a helper's failures. One that reads and throws is rejecting its input. */
+  private Trigger ofHelper(Body helper) {
+    return Objects.requireNonNullElse(
+        helpers.get(
+            helper,
+            unused -> {
+              boolean rejects =
+                  reads.from(helper)
+                      && Nodes.any(
+                          helper.code(),
+                          tree ->
+                              tree instanceof ThrowTree exit
+                                  && ofThrow(Nodes.type(exit.getExpression()), program)
+                                      == Trigger.BAD_INPUT
+                                  && helper.enclosing(exit, CatchTree.class::isInstance) == null);
+              Trigger likeliest = rejects ? Trigger.BAD_INPUT : Trigger.OTHER_FAILURE;
+              for (Call call : helper.calls()) {
+                for (Type failure :
+                    call.exceptions().isEmpty()
+                        ? List.<Type>of()
+                        : Failures.of(program).of(call, /* isGivenResource= */ false)) {
+                  likeliest = Comparators.min(likeliest, of(call, failure, program));
+                }
+              }
+              return likeliest;
+            }),
+        Trigger.OTHER_FAILURE);
   }
 
   /** The same for a {@code throw} statement. */

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** Speaks of code in the user's own names. */
 public final class Words {
   private static final int LONGEST_QUOTE = 48;
-  private static final int MOST_STEPS = 8;
-  private static final int MOST_LINES = 4;
+  private static final int MOST_STEPS = 5;
+  private static final int MOST_BRANCHES = 3;
 
   private final VisitorState state;
 
@@ -99,37 +99,20 @@ public final class Words {
     return new Step(start, Math.max(start, state.getEndPosition(at)), text);
   }
 
-  /** The end of a message that stands for further places with the same mistake. */
-  public String alsoAt(Tree first, List<Tree> others) {
-    List<String> lines =
-        others.stream()
-            .map(this::line)
-            .filter(line -> line != line(first))
-            .distinct()
-            .sorted()
-            .map(String::valueOf)
-            .toList();
-    if (lines.size() < 2) {
-      return lines.isEmpty() ? "" : " (also on line " + lines.get(0) + ")";
-    }
-    return lines.size() <= MOST_LINES
-        ? " (also on lines " + String.join(", ", lines) + ")"
-        : " (also on " + lines.size() + " more lines)";
-  }
-
-  /** A step for each further place with the same mistake. */
-  public List<Step> repeats(List<Tree> others) {
-    return others.stream().map(other -> step(other, "the same mistake is made here")).toList();
-  }
-
-  /** The first step and the last few others, oldest first. */
+  /**
+   * The first step, and those that decide how the path ends, oldest first: all from its last throw
+   * on, or else the last few.
+   */
   public List<Step> steps(Trail trail, String start) {
     Deque<Step> steps = new ArrayDeque<>();
+    int most = trail.last(Trail.Event.THROWS) == null ? MOST_BRANCHES : MOST_STEPS;
     for (Trail step = trail; step != null; step = step.previous()) {
       if (step.event() == Trail.Event.START) {
         steps.push(step(step.tree(), start));
-      } else if (steps.size() < MOST_STEPS - 1) {
+      } else if (steps.size() < most) {
         steps.push(step(step.tree(), describe(step)));
+        // A throw statement has its reason just before it.
+        most = step.event() == Trail.Event.THROWS && !(step.tree() instanceof ThrowTree) ? 0 : most;
       }
     }
     return List.copyOf(steps);

@@ -1,10 +1,14 @@
 package dev.ferror.checks.run;
 
+import com.sun.source.tree.CatchTree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Reads;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Reach;
+import dev.ferror.checks.facts.Thrown;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -93,7 +97,13 @@ final class Survey {
     addForSignature(body, topics);
     for (Call call : body.calls()) {
       addForEffects(program.model(call), topics);
+      addForHelper(call, topics);
       addForTypes(call, body, topics);
+    }
+    for (CatchTree handler : body.handlers()) {
+      if (Thrown.catchesAnyIoFailure(handler, program)) {
+        topics.add(Topic.CATCHES_FAILURE);
+      }
     }
     if (reads.from(body)) {
       topics.add(Topic.READS);
@@ -112,6 +122,20 @@ final class Survey {
       if (resources.isResource(parameter)) {
         topics.add(Topic.TAKES_RESOURCE);
       }
+    }
+  }
+
+  private void addForHelper(Call call, Set<Topic> topics) {
+    Type result = call.resultType();
+    if (Nodes.hasTag(result, TypeTag.BOOLEAN)) {
+      Call inner = Callees.of(program).behind(call);
+      if (program.model(inner).has(Effect.FALSE_ON_FAILURE)
+          || program.dispatch().helpers(inner).stream()
+              .anyMatch(helper -> !helper.handlers().isEmpty())) {
+        topics.add(Topic.GETS_VERDICT);
+      }
+    } else if (Nodes.isIntegral(result) || resources.isResource(result)) {
+      addForEffects(program.model(Callees.of(program).behind(call)), topics);
     }
   }
 
@@ -135,13 +159,17 @@ final class Survey {
 
   private void addForTypes(Call call, Body body, Set<Topic> topics) {
     if (resources.bringsResource(call.typeMade())
+        || resources.hidesResource(call)
         || (body.isConstructor()
             && call.isOnThis()
             && resources.isFieldAssignedBy(call.method()))) {
       topics.add(Topic.GETS_RESOURCE);
     }
     for (int position = Call.RECEIVER; position < call.arguments().size(); position++) {
-      if (resources.isResource(Nodes.type(call.expression(position)))) {
+      if (resources.isResource(Nodes.type(call.expression(position)))
+          || (position == Call.RECEIVER
+              && !body.handlers().isEmpty()
+              && Callees.of(program).closedBy(call) != null)) {
         topics.add(Topic.USES_RESOURCE);
       }
     }

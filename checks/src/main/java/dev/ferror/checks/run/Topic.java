@@ -18,6 +18,10 @@ public enum Topic {
   BUFFERS_OUTPUT,
   /** It writes to a channel, or transfers between two. */
   WRITES_CHANNEL,
+  /** It has a handler for any I/O failure. */
+  CATCHES_FAILURE,
+  /** A call of it may tell of a failure by giving false. */
+  GETS_VERDICT,
   /** Its compilation has sticky wrappers. */
   STICKY
 }

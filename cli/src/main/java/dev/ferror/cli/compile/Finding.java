@@ -3,10 +3,12 @@ package dev.ferror.cli.compile;
 import dev.ferror.checks.host.Fingerprint;
 import dev.ferror.checks.host.Priority;
 import dev.ferror.checks.host.Rank;
+import dev.ferror.checks.host.Repeats;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.settings.Baseline;
 import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a check reported. It holds none of the compiler's objects, so it can outlive them.
  *
+ * @param series a number that it shares with the places in its file that repeat its mistake
  * @param start where the highlight starts, on the line that javac would report
  * @param end where the highlight ends, on the same line
  * @param suppression adds {@code @SuppressWarnings}; null where nothing can carry it
@@ -23,6 +26,7 @@ public record Finding(
     String check,
     Severity severity,
     Rank rank,
+    int series,
     String message,
     Source source,
     int start,
@@ -68,6 +72,38 @@ public record Finding(
 
   public Finding at(Severity other) {
     return new Finding(
-        check, other, rank, message, source, start, end, fingerprint, steps, fixes, suppression);
+        check,
+        other,
+        rank,
+        series,
+        message,
+        source,
+        start,
+        end,
+        fingerprint,
+        steps,
+        fixes,
+        suppression);
+  }
+
+  /** This finding, standing for later places of its series too. */
+  public Finding withRepeats(List<Finding> others) {
+    List<Step> all = new ArrayList<>(steps);
+    others.forEach(other -> all.add(new Step(other.start, other.end, Repeats.STEP)));
+    String also =
+        Repeats.alsoOn(line(), others.stream().map(other -> (long) other.line()).toList());
+    return new Finding(
+        check,
+        severity,
+        rank,
+        series,
+        message + also,
+        source,
+        start,
+        end,
+        fingerprint,
+        all,
+        fixes,
+        suppression);
   }
 }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns Error Prone's descriptions of one file into findings. */
 record Findings(Positions positions, Source source) {
-  Finding convert(Description description, Rank rank, List<Step> steps, @Nullable String risk) {
+  Finding convert(
+      Description description, Rank rank, int series, List<Step> steps, @Nullable String risk) {
     JCTree tree = description.position.getTree();
     int caret = within(description.position.getPreferredPosition());
     int treeStart = description.position.getStartPosition();
@@ -28,6 +29,7 @@ record Findings(Positions positions, Source source) {
         description.checkName,
         Checks.severity(description.severity()),
         rank,
+        series,
         description.getRawMessage(),
         source,
         start < source.lineStart(caret) ? caret : start,

@@ -49,6 +49,8 @@ final class Scan implements Host {
   private final ErrorProneScanner checkers;
   private final Map<Key, List<Step>> paths = new HashMap<>();
   private final Map<Key, Rank> ranks = new HashMap<>();
+  private final Map<Key, Integer> series = new HashMap<>();
+  private final Map<Object, Integer> seriesNumbers = new HashMap<>();
   private final Map<Key, String> risks = new HashMap<>();
   private final List<Finding> findings = new ArrayList<>();
   private final List<CompileError> missingClasses = new ArrayList<>();
@@ -97,6 +99,7 @@ final class Scan implements Host {
                       converter.convert(
                           found,
                           ranks.getOrDefault(new Key(found), UNRANKED),
+                          series.getOrDefault(new Key(found), -1 - findings.size()),
                           paths.getOrDefault(new Key(found), List.of()),
                           risks.get(new Key(found)))));
     } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
@@ -145,6 +148,17 @@ final class Scan implements Host {
   @Override
   public void ranked(Description finding, Rank rank) {
     ranks.put(new Key(finding), rank);
+  }
+
+  @Override
+  public boolean foldsRepeats() {
+    return true;
+  }
+
+  @Override
+  public void inSeries(Description finding, Object token) {
+    series.put(
+        new Key(finding), seriesNumbers.computeIfAbsent(token, unused -> seriesNumbers.size()));
   }
 
   @Override

@@ -8,7 +8,9 @@ import dev.ferror.cli.source.Severity;
 import dev.ferror.cli.source.Source;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -48,15 +50,31 @@ public record Report(
       }
     }
     problems.addAll(analysis.problems());
+    List<Finding> folded = folded(fresh);
     return new Report(
         files,
-        fresh.stream().flatMap(finding -> threshold.shown(finding).stream()).toList(),
-        fresh.stream().filter(finding -> threshold.shown(finding).isEmpty()).toList(),
+        folded.stream().flatMap(finding -> threshold.shown(finding).stream()).toList(),
+        folded.stream().filter(finding -> threshold.shown(finding).isEmpty()).toList(),
         analysis.findings().size() - fresh.size(),
         stale,
         problems.stream().distinct().toList(),
         analysis,
         advice);
+  }
+
+  /** One finding for each series. It is made last, so that an accepted place hides no other. */
+  private static List<Finding> folded(List<Finding> places) {
+    Map<List<Object>, List<Finding>> bySeries = new LinkedHashMap<>();
+    for (Finding place : places) {
+      bySeries
+          .computeIfAbsent(
+              List.of(place.source().origin(), place.check(), place.series()),
+              unused -> new ArrayList<>())
+          .add(place);
+    }
+    return bySeries.values().stream()
+        .map(all -> all.get(0).withRepeats(all.subList(1, all.size())))
+        .toList();
   }
 
   /** This report under {@code --werror}. */

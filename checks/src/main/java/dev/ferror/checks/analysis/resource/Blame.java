@@ -41,9 +41,9 @@ final class Blame {
   }
 
   private static boolean hasOtherCallers(Body helper, int index, Ownership ownership) {
-    MethodSymbol method = helper.method();
-    return (method != null && !method.isPrivate() && calls(helper, ownership).isEmpty())
-        || calls(helper, ownership).stream()
+    List<Call> calls = calls(helper, ownership);
+    return calls.isEmpty()
+        || calls.stream()
             .anyMatch(
                 call ->
                     index < call.arguments().size()

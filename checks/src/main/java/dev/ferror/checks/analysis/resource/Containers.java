@@ -5,6 +5,7 @@ import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
@@ -19,6 +20,13 @@ final class Containers {
   static Fate fate(Call call, int position, State state, Ownership ownership) {
     Program program = ownership.program;
     if (position != Call.RECEIVER) {
+      // An owner's close() cannot reach into an object that neither closes its field nor gives it
+      // up.
+      if (call.isNew()
+          && ownership.isResource(call.resultType())
+          && ownership.owners.isSealed(Nodes.type(call.expression(position)))) {
+        return Fate.BORROWS;
+      }
       Fate fate = ownership.fates.of(call, position, state);
       // A helper's summary follows a wrapper, and would not see it take the resource out.
       boolean isPlain =
@@ -37,7 +45,14 @@ final class Containers {
       return isPlainValue ? Fate.BORROWS : ownership.isResource(result) ? Fate.WRAPS : Fate.HOLDS;
     }
     Fate fate = ownership.fates.of(call, position, state);
-    boolean isRead = !program.dispatch().helpers(call).isEmpty();
+    if (program.dispatch().helpers(call).isEmpty()) {
+      // The project's own interface: what its implementations do.
+      for (Body body : program.dispatch().bodies(call)) {
+        Fate own = ownership.fates.helpers.fate(body, call, position, state);
+        fate = own.kind() == Fate.Kind.BORROWS ? fate : Fate.ESCAPES.guessed();
+      }
+    }
+    boolean isRead = !ownership.bodies(call).isEmpty();
     if (fate.kind() != Fate.Kind.BORROWS) {
       return fate;
     }

@@ -50,13 +50,12 @@ final class Conventions {
 
   /** A cheap sign that a body closes something itself. */
   static boolean hasClosingCall(Body body) {
-    for (Call call : body.calls()) {
-      String name = call.name();
-      if (name.contains("lose") || name.startsWith("shut") || name.equals("end")) {
-        return true;
-      }
-    }
-    return false;
+    return body.calls().stream().anyMatch(Conventions::isClosingName);
+  }
+
+  static boolean isClosingName(Call call) {
+    String name = call.name();
+    return name.contains("lose") || name.startsWith("shut") || name.equals("end");
   }
 
   /** Whether a call that gives a closeable, and is given none, looks as if it opened it. */

@@ -43,21 +43,11 @@ public final class FieldLeaks implements Finder<FieldLeak> {
     if (member == null || Nodes.isStatic(member) || !(member.owner instanceof ClassSymbol type)) {
       return false;
     }
-    return owners.computeIfAbsent(type, this::hasResourceField)
-        && !(opens(body).isEmpty()
-            && skipped.closedBy(body).isEmpty()
-            && Decorators.find(body, ownership) == null);
-  }
-
-  private boolean hasResourceField(ClassSymbol type) {
-    for (Symbol member : type.members().getSymbols()) {
-      if (member instanceof VarSymbol
-          && !Nodes.isStatic(member)
-          && ownership.isResource(member.type)) {
-        return true;
-      }
-    }
-    return false;
+    return CloseLoops.find(body, ownership) != null
+        || (owners.computeIfAbsent(type, owner -> ownership.types.hasResourceField(owner.type))
+            && !(opens(body).isEmpty()
+                && skipped.closedBy(body).isEmpty()
+                && Decorators.find(body, ownership) == null));
   }
 
   private List<Call> opens(Body body) {
@@ -120,6 +110,7 @@ public final class FieldLeaks implements Finder<FieldLeak> {
     }
     Optional.ofNullable(skipped.find(body, budget)).ifPresent(found::add);
     Optional.ofNullable(Decorators.find(body, ownership)).ifPresent(found::add);
+    Optional.ofNullable(CloseLoops.find(body, ownership)).ifPresent(found::add);
     return found;
   }
 

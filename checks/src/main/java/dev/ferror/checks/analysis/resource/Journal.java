@@ -49,6 +49,9 @@ final class Journal {
   boolean isReturned;
   boolean isReturnedConnected;
 
+  /** Whether it is returned inside an object that cannot be closed. */
+  boolean isReturnedInHolder;
+
   /** Whether it went to a holder that may well leave the closing to this body. */
   boolean isKeptLoosely;
 

@@ -35,7 +35,7 @@ public final class LateUses implements Finder<LateUse> {
   public boolean appliesTo(Body body) {
     int firstClose = Integer.MAX_VALUE;
     for (Call call : body.calls()) {
-      if (call.name().contains("lose")) {
+      if (ownership.mayClose(call)) {
         firstClose = Math.min(firstClose, position(call.tree()));
       }
     }

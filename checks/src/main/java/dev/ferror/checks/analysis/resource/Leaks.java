@@ -106,7 +106,12 @@ public final class Leaks implements Finder<Unclosed> {
       losses.addAll(
           ownership.owners.lossesInConstructors(field, call, !journal.isReturnedConnected, budget));
     }
-    boolean isKnown = result.isKnown() && !journal.isGuessed;
+    // The object's user may yet close such a field.
+    boolean isInField = losses.isEmpty();
+    if (isInField && result.isKnown()) {
+      losses.addAll(ownership.owners.lossesInHandshake(call, result, body, journal, budget));
+    }
+    boolean isKnown = result.isKnown() && !journal.isGuessed && !isInField;
     Freshness opened = result;
     losses.removeIf(loss -> isRequestBuffer(loss, call, opened));
     losses.sort(Leak.Loss.LIKELIEST_FIRST);
@@ -122,7 +127,7 @@ public final class Leaks implements Finder<Unclosed> {
             List.copyOf(journal.closes),
             List.copyOf(journal.handovers),
             isKnown,
-            result.isKnown() || !journal.closes.isEmpty());
+            !isInField && (result.isKnown() || !journal.closes.isEmpty()));
   }
 
   private Journal follow(List<Mode> modes, Call call, Freshness result, Body body, Budget budget) {
@@ -131,12 +136,12 @@ public final class Leaks implements Finder<Unclosed> {
   }
 
   private boolean mayBeOpenedByUse(Call call, Freshness result, Body body) {
-    return ownership.results.mayBeFresh(call, result) && Conventions.hasClosingCall(body);
+    return ownership.results.mayBeFresh(call, result) && ownership.mayClose(body);
   }
 
   /** A body that closes something on every normal exit shows that it is responsible for it. */
   private boolean isAlwaysClosed(Call call, Freshness result, Body body, Budget budget) {
-    return Conventions.hasClosingCall(body)
+    return ownership.mayClose(body)
         && follow(
                 List.of(Mode.CALM, Mode.DISTRUSTS_HOLDERS), call, result.idle(false), body, budget)
             .isAlwaysClosed();

@@ -1,5 +1,6 @@
 package dev.ferror.checks.analysis.resource;
 
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
@@ -61,16 +62,19 @@ final class OverwrittenFields {
     return null;
   }
 
-  /** Whether a caller has just been using the field, or only other classes call the method. */
+  /** Whether a caller has just been using the field, or the class itself never calls the method. */
   private boolean isOpenOnEntry(VarSymbol field, Body opener, BooleanSupplier isOpenedWithObject) {
     MethodSymbol method = Objects.requireNonNull(opener.method());
     List<Sources.Caller> callers = program.sources().callersAround(method);
     return callers.isEmpty()
-        ? !method.isPrivate() && isOpenedWithObject.getAsBoolean()
+        ? isOpenedWithObject.getAsBoolean()
         : callers.stream()
             .anyMatch(
                 caller ->
-                    caller.call().isOnThis() && isInUseBefore(caller.call(), field, caller.body()));
+                    caller.call().isOnThis()
+                        && (isInUseBefore(caller.call(), field, caller.body())
+                            || (onlyForwards(caller, method)
+                                && isOpenOnEntry(field, caller.body(), isOpenedWithObject))));
   }
 
   /** As in {@code try { link.send(m); } catch (IOException e) { connect(); }}. */
@@ -94,5 +98,16 @@ final class OverwrittenFields {
       isUsed |= isOnField;
     }
     return false;
+  }
+
+  private boolean onlyForwards(Sources.Caller caller, MethodSymbol callee) {
+    MethodSymbol method = caller.body().method();
+    return method != null
+        && callee.isPrivate()
+        && !method.isPrivate()
+        && caller.body().code() instanceof BlockTree block
+        && block.getStatements().size() == 1
+        && caller.body().calls().size() == 1
+        && !method.isConstructor();
   }
 }

@@ -1,8 +1,10 @@
 package dev.ferror.checks.analysis.resource;
 
+import com.google.common.collect.Iterables;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
@@ -17,8 +19,10 @@ import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Program;
+import dev.ferror.checks.rank.Trigger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -112,6 +116,53 @@ final class Owners {
     return losses;
   }
 
+  /**
+   * How a method such as {@code connect()} fails on the connection that it has just put in a field.
+   * A caller that gets the exception has no reason to disconnect.
+   */
+  List<Leak.Loss> lossesInHandshake(
+      Call open, Freshness result, Body body, Journal journal, Budget budget) {
+    MethodSymbol method = body.method();
+    VarSymbol field =
+        journal.handovers.size() == 1
+            ? Nodes.variable(Iterables.getOnlyElement(journal.handovers))
+            : null;
+    if (method == null
+        || field == null
+        || body.isConstructor()
+        || Nodes.isStatic(field)
+        || !field.owner.equals(method.owner)
+        || result.parent() != null
+        || !ownership.types.isHandle(field.type)
+        || isCalledWithCleanup(method)) {
+      return List.of();
+    }
+    List<Leak.Loss> losses =
+        new Tracker(ownership, body, Mode.RANKS)
+            .inFields(Set.of(field))
+            .follow(open, result, EntryStates.of(body), budget)
+            .losses();
+    losses.removeIf(
+        loss ->
+            loss.thrown() == null
+                || loss.trigger().compareTo(Trigger.BAD_INPUT) > 0
+                || loss.trigger() == Trigger.ORDINARY_PATH);
+    return losses;
+  }
+
+  /**
+   * A constructor's failure is judged on its own, and a caller with a handler may release the
+   * object.
+   */
+  private boolean isCalledWithCleanup(MethodSymbol method) {
+    return program.sources().callersAround(method).stream()
+        .anyMatch(
+            caller ->
+                caller.body().isConstructor()
+                    || caller.body().enclosing(caller.call().tree(), TryTree.class::isInstance)
+                        != null);
+  }
+
   private static boolean isOwn(Call chain, VarSymbol field) {
     return chain.method() != null && chain.method().owner.equals(field.owner);
   }
@@ -176,5 +227,26 @@ final class Owners {
       }
     }
     return methods;
+  }
+
+  /** Whether no code can close what an object of the project's class has in its fields. */
+  boolean isSealed(@Nullable Type type) {
+    return ownership.types.hasResourceField(type)
+        && type != null
+        && type.tsym instanceof ClassSymbol holder
+        && program.sources().declares(holder)
+        && program.dispatch().family(holder).size() == 1
+        && !isReachedFromOutside(holder)
+        && methodsOf(holder).stream()
+            .allMatch(
+                method -> method.isConstructor() || isInternal(method) || leavesPartsOpen(method));
+  }
+
+  private boolean isInternal(Body body) {
+    MethodSymbol method = body.method();
+    return method != null
+        && method.isPrivate()
+        && program.sources().callersAround(method).stream()
+            .allMatch(caller -> caller.call().isOnThis());
   }
 }

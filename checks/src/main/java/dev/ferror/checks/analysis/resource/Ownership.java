@@ -1,17 +1,22 @@
 package dev.ferror.checks.analysis.resource;
 
+import com.google.common.collect.Streams;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.facts.Failures;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.flow.State;
 import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.models.Effect;
+import dev.ferror.checks.models.Model;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.program.ResourceTypes;
 import java.util.List;
@@ -30,6 +35,7 @@ public final class Ownership {
   final Failures failures;
   final Parents parents;
   final Owners owners;
+  private final Reach closing;
 
   public static Ownership of(Program program) {
     return program.shared(Ownership.class, Ownership::new);
@@ -43,6 +49,7 @@ public final class Ownership {
     this.failures = Failures.of(program);
     this.parents = new Parents(this);
     this.owners = new Owners(this);
+    this.closing = new Reach(program, Conventions::isClosingName);
   }
 
   public boolean isResource(@Nullable Type type) {
@@ -123,5 +130,43 @@ public final class Ownership {
   /** A generated wrapper's bodies are all alike, and say less than its signatures. */
   boolean isOnSticky(Call call) {
     return call.hasReceiver() && !call.isOnThis() && program.isSticky(call.receiverType());
+  }
+
+  /** A cheap sign that a call closes something that it is given, itself or in a helper. */
+  boolean mayClose(Call call) {
+    Model model = program.model(call);
+    return Conventions.isClosingName(call)
+        || model.has(Effect.CLOSES)
+        || model.has(Effect.CLOSES_QUIETLY)
+        || (types.isGivenResource(call) && closing.from(call));
+  }
+
+  boolean mayClose(Body body) {
+    return body.calls().stream().anyMatch(this::mayClose);
+  }
+
+  /**
+   * The method that releases an object of a type, such as {@code shutdown}, if it is not {@code
+   * close}.
+   */
+  public @Nullable String otherRelease(@Nullable Type type) {
+    if (type == null
+        || !type.hasTag(TypeTag.CLASS)
+        || !program.models().is(type, Effect.RESOURCE)
+        || program.isA(type, "java.net.URLConnection")) {
+      return null;
+    }
+    return program.types().closure(type).stream()
+        .flatMap(one -> Streams.stream(one.tsym.members().getSymbols()))
+        .filter(
+            member ->
+                member instanceof MethodSymbol method
+                    && method.getParameters().isEmpty()
+                    && program.models().of(method, type).has(Effect.CLOSES, Call.RECEIVER))
+        .map(member -> member.name.toString())
+        .filter(name -> !name.equals("close"))
+        .sorted()
+        .findFirst()
+        .orElse(null);
   }
 }

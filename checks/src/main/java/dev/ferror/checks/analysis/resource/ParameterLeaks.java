@@ -8,6 +8,7 @@ import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Thrown;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -41,7 +42,7 @@ final class ParameterLeaks {
             && ownership.isResource(symbol.type)
             && !ownership.types.holdsNothing(symbol.type)
             && !Annotations.has(symbol, Annotations.NOT_OWNING)
-            && (isDeclaredOwned(symbol) || Conventions.hasClosingCall(body))) {
+            && (isDeclaredOwned(symbol) || ownership.mayClose(body))) {
           candidates.add(parameter);
         }
       }
@@ -88,7 +89,7 @@ final class ParameterLeaks {
       int index = ((MethodTree) body.declaration()).getParameters().indexOf(declaration);
       // That a helper far below happens to close it is no sign of what this method means to do.
       if (!losses.isEmpty()
-          && (isDeclared || journal.closes.stream().anyMatch(ParameterLeaks::isPlainClose))
+          && (isDeclared || journal.closes.stream().anyMatch(this::isPlainClose))
           && !(journal.isLentToUnknown && journal.closes.isEmpty())
           && (isDeclared || Blame.isBlamed(body, index, ownership))) {
         Tree at = journal.wrapper == null || isDeclared ? declaration : journal.wrapper;
@@ -104,8 +105,11 @@ final class ParameterLeaks {
     return leaks;
   }
 
-  private static boolean isPlainClose(Tree close) {
-    return Call.at(close) == null || Conventions.isClosing(close);
+  private boolean isPlainClose(Tree close) {
+    Call call = Call.at(close);
+    return call == null
+        || Conventions.isClosing(close)
+        || Callees.of(ownership.program).closedBy(call) != null;
   }
 
   /** A method that refuses its arguments has not taken them over. */

@@ -7,6 +7,7 @@ import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.TypeSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Nodes;
@@ -69,7 +70,20 @@ final class Releases {
     return users().stream().anyMatch(this::looksAfterIt) ? null : releases.get(0);
   }
 
-  /** A class's own methods of release, else the {@code close()} that it inherits. */
+  private @Nullable MethodSymbol inheritedRelease(ClassSymbol type) {
+    MethodSymbol close = ownership.types.close(type.type);
+    for (Type parent : close == null ? program.types().closure(type.type) : List.<Type>of()) {
+      for (Body body : ownership.owners.methodsOf(parent.tsym)) {
+        MethodSymbol method = body.method();
+        if (method != null && !method.isPrivate() && RELEASES.matcher(method.name).matches()) {
+          return method;
+        }
+      }
+    }
+    return close;
+  }
+
+  /** A class's own methods of release, else the one that it inherits. */
   private List<MethodSymbol> releases(ClassSymbol type) {
     List<MethodSymbol> releases = new ArrayList<>();
     for (Body body : ownership.owners.methodsOf(type)) {
@@ -78,7 +92,7 @@ final class Releases {
         releases.add(method.name.contentEquals("close") ? 0 : releases.size(), method);
       }
     }
-    MethodSymbol inherited = releases.isEmpty() ? ownership.types.close(type.type) : null;
+    MethodSymbol inherited = releases.isEmpty() ? inheritedRelease(type) : null;
     return inherited == null || (inherited.flags() & Flags.ABSTRACT) != 0
         ? releases
         : List.of(inherited);

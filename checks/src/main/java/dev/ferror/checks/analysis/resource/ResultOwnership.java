@@ -45,7 +45,13 @@ final class ResultOwnership {
       return ofUnresolved(program.model(call));
     }
     if (!types.bringsResource(type)) {
-      return Freshness.NOTHING;
+      Freshness hidden =
+          types.hidesResource(call)
+              ? factories.result(ownership.bodies(call), call)
+              : Freshness.NOTHING;
+      return hidden.isFresh() && hidden.isKnown() && !hidden.isIdle() && hidden.parent() == null
+          ? hidden
+          : Freshness.NOTHING;
     }
     if (!types.isResource(type)) {
       return modelled(call).isFresh() ? modelled(call) : Freshness.NOTHING;
@@ -152,7 +158,9 @@ final class ResultOwnership {
 
   /** Whether nothing speaks against a result being fresh, should its caller always close it. */
   boolean mayBeFresh(Call call, Freshness result) {
-    return (result.kind() == Freshness.Kind.UNKNOWN || result.kind() == Freshness.Kind.UNCLEAR)
+    return (result.kind() == Freshness.Kind.UNKNOWN
+            || result.kind() == Freshness.Kind.UNCLEAR
+            || result.kindInTrace() == Freshness.Kind.POOLED)
         && !call.isConstructorChain()
         // A fluent setter, as in "label.setWidth(40)", opens nothing.
         && !(call.hasReceiver() && Conventions.givesItself(call))

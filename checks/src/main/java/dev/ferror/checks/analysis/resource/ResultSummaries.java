@@ -93,7 +93,7 @@ final class ResultSummaries {
         Tracker tracker = new Tracker(ownership, body, Mode.ONLY_HANDLED_FAILURES);
         // What is returned depends on a failure only if a handler takes it.
         Journal journal = tracker.follow(call, opened, entry, budget);
-        if (journal.isReturned) {
+        if (journal.isReturned || journal.isReturnedInHolder) {
           Integer parent = ownership.parents.operandOf(body, call, opened);
           boolean isKnown = opened.isKnown() && !journal.isGuessed;
           boolean isIdle = !journal.isReturnedConnected;
@@ -208,7 +208,9 @@ final class ResultSummaries {
 
   private void addKinds(Call call, Body body, Set<Symbol> seen, Set<Freshness.Kind> kinds) {
     Freshness.Kind own = ownership.results.of(call, body).kindInTrace();
-    if (Containers.isCollection(call.receiverType()) && own == Freshness.Kind.BORROWED) {
+    if (Containers.isCollection(call.receiverType())
+        && !program.isCloseable(call.receiverType())
+        && own == Freshness.Kind.BORROWED) {
       kinds.add(isFilledElsewhere(call) ? Freshness.Kind.UNKNOWN : Freshness.Kind.POOLED);
       return;
     }

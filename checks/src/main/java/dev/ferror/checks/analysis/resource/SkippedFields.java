@@ -132,8 +132,11 @@ final class SkippedFields {
         : !call.isNew() && ownership.results.mayBeFresh(call, result);
   }
 
-  private static boolean isCleanup(Call call) {
-    return Conventions.closes(call.name()) || WRITES_OUT.matcher(call.name()).matches();
+  private boolean isCleanup(Call call) {
+    return Conventions.closes(call.name())
+        || WRITES_OUT.matcher(call.name()).matches()
+        || (call.isOnThis()
+            && program.dispatch().helpers(call).stream().anyMatch(Conventions::hasClosingCall));
   }
 
   /** The field, and those of its object whose close closes it too, as a socket's stream does. */

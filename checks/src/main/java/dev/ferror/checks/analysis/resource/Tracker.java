@@ -210,7 +210,13 @@ final class Tracker implements Analysis {
       if (leaving != null && leadsToIt(leaving)) {
         boolean closesIt = leaving.grip() == Alias.Grip.OWNER;
         journal.isReturned |= closesIt;
-        journal.isReturnedConnected |= closesIt && !state.has(Alias.Note.IDLE);
+        journal.isReturnedInHolder |=
+            leaving.grip() == Alias.Grip.CONTAINER
+                && !is(Mode.CONSTRUCTS)
+                && (ownership.types.hasResourceField(body.resultType())
+                    || (open != null && ownership.types.hidesResource(open)));
+        journal.isReturnedConnected |=
+            (closesIt || journal.isReturnedInHolder) && !state.has(Alias.Note.IDLE);
         boolean isNeeded = leaving.grip() == Alias.Grip.DEPENDANT;
         state = journal.settle(leaving, isNeeded ? Settled.NEEDED : Settled.MOVED, state);
       }

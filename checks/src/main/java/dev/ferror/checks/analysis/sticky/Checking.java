@@ -157,7 +157,8 @@ final class Checking {
     }
     boolean swallows =
         handler.getBlock().getStatements().isEmpty()
-            || (Handlers.onlyCloses(statement) && Handlers.onlyLogs(program, handler.getBlock()));
+            || (Handlers.onlyCloses(program, statement)
+                && Handlers.onlyLogs(program, handler.getBlock()));
     State after =
         swallows
             ? swallowed(handler.getParameter(), state)

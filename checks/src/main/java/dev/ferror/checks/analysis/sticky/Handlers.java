@@ -8,6 +8,7 @@ import com.sun.source.tree.IfTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -31,9 +32,12 @@ public final class Handlers {
   }
 
   /** A handler that other work shares is the method's policy for all failures, not an oversight. */
-  public static boolean onlyCloses(TryTree statement) {
+  public static boolean onlyCloses(Program program, TryTree statement) {
     Predicate<Call> works =
-        call -> !call.exceptions().isEmpty() && !isClose(call) && !call.name().equals("flush");
+        call ->
+            !call.exceptions().isEmpty()
+                && !isClose(Callees.of(program).behind(call))
+                && !call.name().equals("flush");
     return statement.getResources().isEmpty()
         && !Nodes.any(statement.getBlock(), tree -> Call.is(tree, works));
   }
@@ -52,7 +56,7 @@ public final class Handlers {
     return statement == null || statement instanceof EmptyStatementTree;
   }
 
-  static boolean logs(Program program, Call call) {
+  public static boolean logs(Program program, Call call) {
     return program.model(call).has(Effect.LOGS) || isNamedLikeLogging(call);
   }
 
@@ -61,7 +65,7 @@ public final class Handlers {
   }
 
   /** Whether a tree is in the resources or the block of a try, so that its handlers cover it. */
-  static boolean isAttemptedBy(TryTree statement, @Nullable Tree tree, Body body) {
+  public static boolean isAttemptedBy(TryTree statement, @Nullable Tree tree, Body body) {
     return tree != null
         && body.enclosing(
                 tree,
@@ -84,7 +88,7 @@ public final class Handlers {
   }
 
   /** The innermost catch or finally block around a tree, or null. Its parent is its try. */
-  static @Nullable Tree cleanupAround(Tree tree, Body body) {
+  public static @Nullable Tree cleanupAround(Tree tree, Body body) {
     return body.enclosing(
         tree,
         part ->

@@ -5,6 +5,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Guards;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Call;
@@ -78,7 +79,9 @@ final class CountTracker implements Analysis {
           .forEach(moved::add);
       moved.add(write.name().equals("transferFrom") ? write.receiver() : null);
     } else {
-      moved.add(write.arguments().get(0));
+      write.arguments().stream()
+          .filter(a -> ReadKind.isBuffer(program, Nodes.type(a)))
+          .forEach(moved::add);
     }
     return moved.stream().map(CountTracker::holder).filter(Objects::nonNull).toList();
   }
@@ -147,7 +150,9 @@ final class CountTracker implements Analysis {
   }
 
   static boolean mayFallShort(Program program, Call call) {
-    Model model = program.model(call);
+    Model model =
+        program.model(
+            Nodes.isIntegral(call.resultType()) ? Callees.of(program).behind(call) : call);
     return model.has(Effect.WRITES_COUNT) || model.has(Effect.TRANSFERS);
   }
 

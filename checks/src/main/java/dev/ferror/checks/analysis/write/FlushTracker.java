@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Follows output wrappers, and what each of them still holds. */
@@ -106,7 +107,10 @@ final class FlushTracker implements Analysis {
               case IGNORES -> after;
               case WRITES -> writeLine(layer, call.tree(), after);
               case FLUSHES -> flushShared(layer, write(layer, call.tree(), after));
-              case TAKES_OVER -> abandon(layer, after);
+              case TAKES_OVER ->
+                  isOnlyLent(layer, call, position)
+                      ? flush(layer, write(layer, call.tree(), after))
+                      : abandon(layer, after);
             };
       }
     }
@@ -288,9 +292,12 @@ final class FlushTracker implements Analysis {
     if (use == Use.DEREFERENCE || !(value.tag() instanceof Layer layer)) {
       return state;
     }
-    return use == Use.CAPTURE && wrappers.onlyWritesNow(where, body)
-        ? writeLine(layer, where, state)
-        : abandon(layer, state);
+    boolean isHandedIn = layer.made().equals(body.declaration());
+    boolean onlyWrites =
+        use == Use.CAPTURE
+            ? wrappers.onlyWritesNow(where, body)
+            : use == Use.FIELD && isHandedIn && wrappers.isWriteOnly(Nodes.variable(where));
+    return onlyWrites ? writeLine(layer, where, state) : abandon(layer, state);
   }
 
   /** In {@code if (buffered != out) buffered.flush()}, a wrapper made here is not the stream. */
@@ -305,5 +312,25 @@ final class FlushTracker implements Analysis {
     Type made = value.tag() instanceof Layer layer ? Nodes.type(layer.made()) : null;
     boolean isKnown = made != null && made.hasTag(TypeTag.CLASS);
     return isKnown && !matches && program.types().isSubtype(made, type) ? null : state;
+  }
+
+  /**
+   * Code out of sight may flush a compressor, but this body shows that finishing it is its own job.
+   */
+  private boolean isOnlyLent(Layer layer, Call call, int position) {
+    VarSymbol compressor = Nodes.variable(call.expression(position));
+    return layer.holds() == Layer.Holds.UNTIL_FINISH
+        && compressor != null
+        && !call.isNew()
+        && !program.isCloseable(call.resultType())
+        && program.model(call).isEmpty()
+        && program.dispatch().bodies(call).isEmpty()
+        && !call.name().contains("lose")
+        && (compressor.getKind() == ElementKind.RESOURCE_VARIABLE
+            || body.calls().stream()
+                .anyMatch(
+                    one ->
+                        one.name().equals("close")
+                            && compressor.equals(Nodes.variable(one.receiver()))));
   }
 }

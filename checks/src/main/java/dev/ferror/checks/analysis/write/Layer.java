@@ -46,4 +46,9 @@ record Layer(Tree made, Holds holds, @Nullable Layer inner, @Nullable VarSymbol 
     }
     return chain;
   }
+
+  /** A loop may wrap a stream again and again. */
+  boolean isMadeBy(Tree call) {
+    return chain().stream().anyMatch(layer -> layer.made().equals(call));
+  }
 }

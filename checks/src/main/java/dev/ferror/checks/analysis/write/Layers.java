@@ -1,13 +1,16 @@
 package dev.ferror.checks.analysis.write;
 
 import com.google.common.collect.Iterables;
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -38,10 +41,14 @@ final class Layers {
           ? null
           : new Layer(call.tree(), Layer.Holds.of(model), null, null);
     }
+
     if (StickyOutputs.makesCompressor(program, call)) {
       return call.operand(state, 0).tag() instanceof Layer delegate
           ? delegate
           : new Layer(call.tree(), Layer.Holds.UNTIL_FINISH, null, null);
+    }
+    if (model.isEmpty() && !call.isNew() && program.isCloseable(call.resultType())) {
+      return ofFactory(call, state);
     }
     Layer.Holds holds = Layer.Holds.of(model);
     // No flag makes a library's encoder or document finish itself.
@@ -58,10 +65,7 @@ final class Layers {
           ? null
           : new Layer(call.tree(), holds, null, base(call.arguments().get(under)));
     }
-
-    // A loop may wrap a stream again and again.
-    boolean isNew = inner.chain().stream().noneMatch(layer -> layer.made().equals(call.tree()));
-    return isNew
+    return !inner.isMadeBy(call.tree())
             && inner.holds() != Layer.Holds.UNTIL_LINE
             && (passesOn(call, model, program) || holds != Layer.Holds.NOTHING)
         ? new Layer(call.tree(), holds, inner, inner.base())
@@ -83,6 +87,46 @@ final class Layers {
             && call.method() != null
             && Program.isInJdk(call.method())
             && program.isA(call.resultType(), "java.io.Flushable"));
+  }
+
+  /** The wrapper that a helper makes and returns. */
+  private @Nullable Layer ofFactory(Call call, State state) {
+    Call made = Callees.of(program).behind(call);
+    Layer.Holds holds = Layer.Holds.of(program.model(made));
+    if (holds == Layer.Holds.NOTHING
+        || isSubclass(made)
+        || made.arguments().stream()
+            .anyMatch(one -> Nodes.hasTag(Nodes.type(one), TypeTag.BOOLEAN))) {
+      return null;
+    }
+    return call.operand(state, 0).tag() instanceof Layer inner
+        ? (inner.isMadeBy(call.tree()) ? null : new Layer(call.tree(), holds, inner, inner.base()))
+        : new Layer(call.tree(), holds, null, base(call.arguments().get(0)));
+  }
+
+  /** Whether a field of the project's is only ever written to, so that nothing can flush it. */
+  boolean isWriteOnly(@Nullable VarSymbol field) {
+    if (field == null || !field.isPrivate()) {
+      return false;
+    }
+    for (Body body : program.sources().bodiesAround(field)) {
+      if (Nodes.any(
+          body.code(),
+          tree ->
+              field.equals(Nodes.symbol(tree))
+                  && !body.isAssigned(tree)
+                  && !isWrittenTo(tree, body))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isWrittenTo(Tree output, Body body) {
+    Tree call = body.parent(output) instanceof MemberSelectTree method ? body.parent(method) : null;
+    return call != null
+        && body.parent(call) instanceof ExpressionStatementTree
+        && Call.is(call, write -> program.model(write).has(Effect.WRITES_TO, Call.RECEIVER));
   }
 
   /** As in {@code new PrintWriter(out, true)}, or a compressor's sync flush. */

@@ -1,18 +1,12 @@
 package dev.ferror.checks.analysis.write;
 
-import com.sun.source.tree.Tree;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.rank.Impact;
 import dev.ferror.checks.rank.Trigger;
-import java.util.List;
 
-/**
- * A write to a channel whose shortfall nothing can notice.
- *
- * @param others the further such writes to that channel in the body
- */
-public record PartialWrite(Call write, Kind kind, List<Tree> others) {
+/** A write to a channel whose shortfall nothing can notice. */
+public record PartialWrite(Call write, Kind kind) {
   public Harm harm() {
     Trigger trigger =
         switch (kind) {

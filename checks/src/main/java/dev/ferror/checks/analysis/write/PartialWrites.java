@@ -6,7 +6,7 @@ import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
-import dev.ferror.checks.analysis.read.Ended;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Chain;
 import dev.ferror.checks.facts.Origin;
 import dev.ferror.checks.facts.Source;
@@ -20,9 +20,7 @@ import dev.ferror.checks.program.Finder;
 import dev.ferror.checks.program.Program;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -52,20 +50,14 @@ public final class PartialWrites implements Finder<PartialWrite> {
   public List<PartialWrite> find(Body body) {
     CountTracker tracker = new CountTracker(program);
     program.interpreter(body, tracker, new Budget()).runFrom(this::mayFallShort, State.empty());
-    Map<Object, List<Call>> byChannel = new LinkedHashMap<>();
+    List<PartialWrite> found = new ArrayList<>();
     for (Call call : body.calls()) {
       if (tracker.made.contains(call)
           && !tracker.noticed.contains(call)
           && !(isLeftToOthers(call, body) && !tracker.overwritten.contains(call))
-          && !isWhole(call, body)) {
-        byChannel.computeIfAbsent(Ended.streamOf(call), unused -> new ArrayList<>()).add(call);
+          && !isWhole(Callees.of(program).behind(call), body)) {
+        found.add(new PartialWrite(call, kind(Callees.of(program).behind(call))));
       }
-    }
-    List<PartialWrite> found = new ArrayList<>();
-    for (List<Call> writes : byChannel.values()) {
-      Call first = writes.get(0);
-      List<Tree> others = writes.stream().skip(1).map(Call::tree).toList();
-      found.add(new PartialWrite(first, kind(first), others));
     }
     return found;
   }
@@ -145,7 +137,7 @@ public final class PartialWrites implements Finder<PartialWrite> {
 
   /** Whether the buffer outlives the method, and other code of the class asks what it has left. */
   private boolean isLeftToOthers(Call write, Body body) {
-    ExpressionTree argument = write.arguments().get(0);
+    ExpressionTree argument = Callees.of(program).behind(write).arguments().get(0);
     if (!(Nodes.symbol(argument) instanceof VarSymbol buffer)) {
       return false;
     }

@@ -2,6 +2,7 @@ package dev.ferror.checks.analysis.write;
 
 import com.sun.source.tree.Tree;
 import dev.ferror.checks.analysis.sticky.Requests;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
 import dev.ferror.checks.flow.Call;
@@ -42,7 +43,12 @@ public final class UnflushedWrappers implements Finder<Unflushed> {
   }
 
   private boolean makesWrapper(Call call) {
-    return Layer.Holds.of(program.model(call)) != Layer.Holds.NOTHING
+    return Layer.Holds.of(
+                program.model(
+                    program.isCloseable(call.resultType())
+                        ? Callees.of(program).behind(call)
+                        : call))
+            != Layer.Holds.NOTHING
         || StickyOutputs.makesCompressor(program, call);
   }
 

@@ -22,7 +22,9 @@ public final class CountFixes {
     ReadSite site = new ReadSite(analyses.program(), body, state);
     List<BufferFinding> all =
         analyses.pass(BufferMistakes.class, BufferMistakes::new).foundIn(body);
-    return Repairs.join(found, found.groupIn(all), place -> mend(place, all, site));
+    List<BufferFinding> series =
+        all.stream().filter(other -> other.series().equals(found.series())).toList();
+    return Repairs.join(found, series, place -> mend(place, all, site));
   }
 
   private static Repair mend(BufferFinding found, List<BufferFinding> all, ReadSite site) {

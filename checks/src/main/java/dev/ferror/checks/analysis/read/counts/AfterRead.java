@@ -1,9 +1,13 @@
 package dev.ferror.checks.analysis.read.counts;
 
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.EndOfInput;
 import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.analysis.read.Reads;
@@ -134,7 +138,7 @@ final class AfterRead {
           default -> false;
         };
     VarSymbol array = isEnd ? Nodes.variable(requests.buffer(read.call)) : null;
-    return array != null && uses.isFillWithLostTotal(read.call)
+    return array != null && endsLoop(comparison.tree()) && uses.isFillWithLostTotal(read.call)
         ? state.with(new Padded(read, array))
         : state;
   }
@@ -164,5 +168,19 @@ final class AfterRead {
       last.read().note(throwing ? Seen.REJECTS : Seen.ENDS_UNREAD);
       last.read().noteIf(throwing && state.has(new FellShort(last.read())), Seen.FAILS_WHEN_SHORT);
     }
+  }
+
+  /** Whether a test can end the loop around it. If not, the loop spins, and pads nothing. */
+  private boolean endsLoop(Tree test) {
+    Tree choice = body.enclosing(test, StatementTree.class::isInstance);
+    return body.isInLoopCondition(test)
+        || (choice != null
+            && Nodes.any(
+                choice,
+                tree ->
+                    tree instanceof BreakTree
+                        || tree instanceof ReturnTree
+                        || Nodes.hasTag(
+                            Nodes.type(Nodes.assignmentTarget(tree)), TypeTag.BOOLEAN)));
   }
 }

@@ -1,13 +1,11 @@
 package dev.ferror.checks.analysis.read.counts;
 
 import com.sun.source.tree.Tree;
-import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.rank.Impact;
 import dev.ferror.checks.rank.Trigger;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,24 +42,10 @@ public record BufferFinding(Kind kind, Call read, Tree use, @Nullable Tree lengt
         kind, call, call.tree(), null, new Harm(trigger, Impact.WRONG_DATA, call.receiver()));
   }
 
-  /**
-   * Those of a body's findings that make this mistake with this stream, in source order. Only the
-   * first is reported.
-   */
-  public List<BufferFinding> groupIn(List<BufferFinding> all) {
-    return all.stream()
-        .filter(
-            other ->
-                other.family() == family()
-                    && other.isSkip() == isSkip()
-                    && other.harm.impact().isHarmless() == harm.impact().isHarmless()
-                    && Ended.streamOf(other.read).equals(Ended.streamOf(read)))
-        .sorted(Comparator.comparingInt(other -> ((JCTree) other.use).getStartPosition()))
-        .toList();
-  }
-
-  private Kind family() {
-    return kind == Kind.COUNT_NEVER_USED ? Kind.COUNT_DROPPED : kind;
+  /** What it shares with the findings that make the same mistake with the same stream. */
+  public Object series() {
+    return List.of(
+        kind == Kind.COUNT_NEVER_USED ? Kind.COUNT_DROPPED : kind, isSkip(), Ended.streamOf(read));
   }
 
   public boolean isSkip() {

@@ -1,6 +1,7 @@
 package dev.ferror.checks.analysis.read.counts;
 
 import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.ReadKind;
@@ -20,11 +21,12 @@ import dev.ferror.checks.program.Program;
 import dev.ferror.checks.rank.Trigger;
 import java.util.ArrayList;
 import java.util.List;
+import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Finds bulk reads whose count is lost, and buffers that are taken to hold more than they may. */
 public final class BufferMistakes implements Finder<BufferFinding> {
-  /** The read whose count a helper returns, and does nothing else with. */
+  /** The read whose count a helper leaves to its caller. */
   private record PassedOn(ReadKind kind, Shortfall shortfall) {}
 
   private final Program program;
@@ -94,13 +96,14 @@ public final class BufferMistakes implements Finder<BufferFinding> {
   }
 
   private Shortfall shortfall(BulkRead read, Body body) {
-    Shortfall here = shortfalls.of(read.call, read.kind, body);
     PassedOn helper = ReadKind.of(program, read.call) == null ? passedOn(read.call) : null;
-    return helper != null && helper.shortfall().compareTo(here) < 0 ? helper.shortfall() : here;
+    return helper == null
+        ? shortfalls.of(read.call, read.kind, body)
+        : shortfalls.of(read.call, read.kind, helper::shortfall);
   }
 
   private boolean starts(Call call) {
-    Model model = program.model(call);
+    Model model = Waiting.modelOf(program, call);
     ReadKind kind = kind(call);
     return (kind != null && kind.givesCount())
         || model.has(Effect.AVAILABLE)
@@ -121,7 +124,7 @@ public final class BufferMistakes implements Finder<BufferFinding> {
     return tracker;
   }
 
-  /** A helper that does nothing with a count but return it is a bulk read itself. */
+  /** A helper that passes a count on is a bulk read itself. */
   private @Nullable ReadKind kind(Call call) {
     ReadKind kind = ReadKind.of(program, call);
     PassedOn helper = kind == null ? passedOn(call) : null;
@@ -136,7 +139,9 @@ public final class BufferMistakes implements Finder<BufferFinding> {
   }
 
   private @Nullable PassedOn findPassedOn(Body helper, Budget budget) {
-    if (helper.calls().stream().noneMatch(call -> mayLoseCount(call, helper))) {
+    if (helper.calls().stream()
+        .map(this::kind)
+        .noneMatch(kind -> kind != null && kind.givesCount())) {
       return null;
     }
     for (BulkRead read : track(helper, budget).reads.values()) {
@@ -146,7 +151,7 @@ public final class BufferMistakes implements Finder<BufferFinding> {
               && read.call.arguments().stream()
                   .anyMatch(a -> program.isA(Nodes.type(a), "java.nio.Buffer"));
       if (read.has(Seen.COUNT_RETURNED)
-          && !read.has(Seen.COUNT_USED)
+          && (!read.has(Seen.COUNT_USED) || isOnlyTallied(read, helper))
           && !read.has(Seen.REPEATS_UNTIL_FULL)
           && !isDealtWith) {
         Shortfall shortfall = shortfall(read, helper);
@@ -156,5 +161,23 @@ public final class BufferMistakes implements Finder<BufferFinding> {
       }
     }
     return null;
+  }
+
+  /** A helper that also adds the count to a total has done nothing about a shortfall. */
+  private static boolean isOnlyTallied(BulkRead read, Body helper) {
+    boolean isForCaller =
+        read.kind == ReadKind.SKIP
+            || read.call.arguments().stream()
+                .map(Nodes::variable)
+                .anyMatch(
+                    buffer ->
+                        buffer != null
+                            && buffer.getKind() == ElementKind.PARAMETER
+                            && Nodes.hasTag(buffer.type, TypeTag.ARRAY));
+    return isForCaller
+        && helper.loops().isEmpty()
+        && !read.has(Seen.FALLS_SHORT)
+        && !read.has(Seen.COUNT_STORED)
+        && !Nodes.any(helper.code(), ThrowTree.class::isInstance);
   }
 }

@@ -67,7 +67,7 @@ final class BufferTracker implements Analysis {
 
   @Override
   public void call(Call call, State before, Outcomes outcomes) {
-    Model model = program.model(call);
+    Model model = Waiting.modelOf(program, call);
     for (int position = 0; position < call.arguments().size(); position++) {
       Value argument = call.operand(before, position);
       if (argument.tag() instanceof BulkRead.Count count) {
@@ -186,6 +186,7 @@ final class BufferTracker implements Analysis {
   public State use(Use use, Tree where, Value value, State state) {
     if (value.tag() instanceof BulkRead.Count count) {
       count.read().note(use == Use.RETURN ? Seen.COUNT_RETURNED : Seen.COUNT_USED);
+      count.read().noteIf(use == Use.FIELD, Seen.COUNT_STORED);
     }
     if (use == Use.RETURN || use == Use.FIELD) {
       after.getsOut(

@@ -65,6 +65,11 @@ final class Requests {
       return array.getDimensions().size() == 1 ? array.getDimensions().get(0) : null;
     }
     Call call = made == null ? null : Call.at(made);
+    if (call != null
+        && Objects.equals(Views.viewed(call), 0)
+        && Nodes.variable(call.expression(0)) != null) {
+      return size(call.expression(0));
+    }
     return call != null && program.model(call).has(Effect.ALLOCATES, 0)
         ? call.arguments().get(0)
         : null;
@@ -102,7 +107,8 @@ final class Requests {
     }
     return tree instanceof MemberSelectTree field
         ? field.getIdentifier().contentEquals("length")
-            && buffer.equals(Nodes.variable(field.getExpression()))
+            && Nodes.symbol(field.getExpression()) instanceof VarSymbol array
+            && Views.isViewOf(program, buffer, array)
         : Call.is(
             tree,
             call ->

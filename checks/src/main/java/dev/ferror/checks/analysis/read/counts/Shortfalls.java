@@ -25,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Knows when a stream can give less than it is asked for: by its origin, or from its own code. */
@@ -47,6 +48,11 @@ final class Shortfalls {
   }
 
   Shortfall of(Call read, ReadKind kind, Body caller) {
+    return of(read, kind, () -> ofOwn(read, kind, caller));
+  }
+
+  /** The better of what the stream's origin shows and what the callee's code does. */
+  Shortfall of(Call read, ReadKind kind, Supplier<Shortfall> ofCallee) {
     ExpressionTree stream = Reads.stream(program, read);
     Origin origin = Origin.of(program, stream);
     if (stream == null
@@ -59,7 +65,7 @@ final class Shortfalls {
         kind == ReadKind.SKIP
             ? seeks(read) || (loops(read) && origin.isFileOrMemory())
             : kind == ReadKind.FILL || origin.isFileOrMemory();
-    Shortfall own = ofOwn(read, kind, caller);
+    Shortfall own = ofCallee.get();
     return isWhole && own == Shortfall.ANY_TIME ? Shortfall.AT_END : own;
   }
 

@@ -5,6 +5,7 @@ import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Readiness;
 import dev.ferror.checks.analysis.read.Reads;
 import dev.ferror.checks.analysis.read.counts.BulkRead.Seen;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Comparison;
@@ -34,6 +35,12 @@ final class Waiting {
   Waiting(Program program) {
     this.program = program;
     this.asks = new Reach(program, call -> program.model(call).has(Effect.AVAILABLE));
+  }
+
+  /** A call's model. A helper that only passes {@code available()} on is as good as that call. */
+  static Model modelOf(Program program, Call call) {
+    Model behind = Callees.of(program).modelBehind(call);
+    return behind.has(Effect.AVAILABLE) ? behind : program.model(call);
   }
 
   State afterCall(Call call, Model model, State state) {

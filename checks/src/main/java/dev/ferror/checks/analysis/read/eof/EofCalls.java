@@ -6,6 +6,7 @@ import dev.ferror.checks.analysis.read.Eof;
 import dev.ferror.checks.analysis.read.HelperCalls;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Readiness;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Guards;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
@@ -77,7 +78,8 @@ final class EofCalls {
     State state = spoiled == null ? before : ledger.handOut(spoiled.mistake(), before);
     ReadKind kind = ReadKind.of(program, call);
     List<Body> bodies = kind == null ? program.dispatch().helpers(call) : List.of();
-    if (!bodies.isEmpty() && Preconditions.checksBounds(program, call)) {
+    if (!bodies.isEmpty()
+        && Preconditions.checksBounds(program, Callees.of(program).behind(call))) {
       outcomes.raisesDeclaredIfHandled(ledger.drop(state));
       outcomes.returnsUnknown(state.with(Readiness.Fact.DATA_WAITS));
       return;

@@ -11,12 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param becomes the data that the end of input turns into, where that is one known number
  * @param defeatedTest a later test for the end of input that sees the narrowed value instead
  * @param allInBody every mistake in the body, for the fix
- * @param repeats the further places that make this kind of mistake with this stream
  */
 public record EofFinding(
     Mistake mistake,
     @Nullable Long becomes,
     @Nullable Tree defeatedTest,
     List<Mistake> allInBody,
-    List<Tree> repeats,
     Harm harm) {}

@@ -78,12 +78,7 @@ public final class EofMistakes implements Finder<EofFinding> {
                 Mistake.Kind.TAKEN_FOR_ZERO, read.tree(), new Eof(ReadKind.COUNT, read.tree()));
         findings.add(
             new EofFinding(
-                mistake,
-                null,
-                null,
-                List.of(mistake),
-                List.of(),
-                mistake.harm(program, false, null)));
+                mistake, null, null, List.of(mistake), mistake.harm(program, false, null)));
       }
     }
     return findings;

@@ -2,14 +2,18 @@ package dev.ferror.checks.analysis.read.eof;
 
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.analysis.read.Eof;
+import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.Reads;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.flow.State;
 import dev.ferror.checks.program.Program;
 import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.rank.Impact;
 import dev.ferror.checks.rank.Trigger;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,17 @@ public record Mistake(Kind kind, Tree use, Eof source) {
           new Harm(Trigger.BAD_INPUT, Impact.WRONG_EXCEPTION, stream);
       default -> new Harm(Trigger.BAD_INPUT, Impact.WRONG_DATA, stream);
     };
+  }
+
+  /** What it shares with the mistakes of the same kind with the same stream. */
+  public Object series() {
+    Call read = source.origin() == null ? null : Call.at(source.origin());
+    return kind == Kind.SIGNED_RESULT
+        ? kind
+        : List.of(
+            kind.narrows(),
+            source.kind() == ReadKind.LINE,
+            read == null ? State.THIS : Ended.streamOf(read));
   }
 
   /** What the code does with the value. */

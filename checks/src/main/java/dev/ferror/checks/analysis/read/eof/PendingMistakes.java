@@ -2,6 +2,7 @@ package dev.ferror.checks.analysis.read.eof;
 
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.analysis.read.Eof;
@@ -361,12 +362,21 @@ final class PendingMistakes {
     mistakes.sort(
         Comparator.comparing((Mistake mistake) -> !mistake.kind().narrows())
             .thenComparingInt(mistake -> ((JCTree) mistake.use()).getStartPosition()));
-    for (List<Mistake> group : Groups.of(mistakes, body)) {
-      Mistake first = group.get(0);
-      List<Tree> repeats = group.stream().skip(1).map(Mistake::use).toList();
-      Tree test = defeatedTests.get(first);
-      Harm harm = first.harm(program, test != null, harmless.get(first));
-      findings.add(new EofFinding(first, becomes.get(first), test, mistakes, repeats, harm));
+    // One place for each read: its first narrowing, or else its first other misuse. Reads that are
+    // put together in one statement are one misuse.
+    Set<@Nullable Tree> reads = new HashSet<>();
+    Set<Tree> uses = new HashSet<>();
+    for (Mistake mistake : mistakes) {
+      Tree statement =
+          mistake.kind().narrows()
+              ? null
+              : body.enclosing(mistake.use(), StatementTree.class::isInstance);
+      if (reads.add(mistake.source().origin())
+          && uses.add(statement == null ? mistake.use() : statement)) {
+        Tree test = defeatedTests.get(mistake);
+        Harm harm = mistake.harm(program, test != null, harmless.get(mistake));
+        findings.add(new EofFinding(mistake, becomes.get(mistake), test, mistakes, harm));
+      }
     }
   }
 }

@@ -46,9 +46,7 @@ final class Preconditions {
     return Nodes.any(
         helper.code(),
         tree ->
-            (tree instanceof IfTree test
-                    && isBound(test.getCondition())
-                    && fails(program, test.getThenStatement()))
+            (tree instanceof IfTree test && isBound(test.getCondition()) && fails(program, test))
                 || Call.is(
                     tree, inner -> takesVerdict(inner) && isBound(inner.arguments().get(0))));
   }

@@ -27,6 +27,7 @@ import dev.ferror.checks.flow.Value;
 import dev.ferror.checks.program.Program;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +114,10 @@ final class AtEnd implements Analysis {
         && number < 0) {
       // Marks a lookahead as used up, which the next helper must know.
       return state.set(variable, EndValues.marked(state.top()));
+    }
+    if (where instanceof AssignmentTree set
+        && Objects.equals(Nodes.constant(set.getExpression()), "")) {
+      return state.set(variable, KnownAnswers.EMPTY);
     }
     boolean emptyArray =
         state.top().tag() == NoData.EMPTY && Nodes.hasTag(variable.type, TypeTag.ARRAY);

@@ -83,7 +83,8 @@ final class CallsAtEnd {
   private boolean read(Call call, Model model, State state, Outcomes outcomes) {
     Value answer = EndValues.answer(model);
     if (answer != null) {
-      outcomes.returns(state, answer);
+      // Nothing waits at the end of input either, so to ask is as good as to read.
+      outcomes.returns(model.has(Effect.AVAILABLE) ? noteRead(call, state) : state, answer);
       return true;
     }
     if (!Reads.isOrIsLikeRead(program, call) || seeksInFile(call)) {

@@ -13,6 +13,7 @@ import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.analysis.read.NoData;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -35,7 +36,7 @@ final class StopFlags {
   /** Each such test, with the answer that keeps the loop going. */
   private final Map<Tree, Boolean> calls = new HashMap<>();
 
-  private final Map<VarSymbol, Boolean> fields = new LinkedHashMap<>();
+  private final Map<VarSymbol, Value> fields = new LinkedHashMap<>();
 
   private StopFlags() {}
 
@@ -47,21 +48,18 @@ final class StopFlags {
     if (Nodes.loopBody(loop) instanceof BlockTree block) {
       for (StatementTree statement : block.getStatements()) {
         if (statement instanceof IfTree test
-            && test.getElseStatement() == null
-            && onlyLeaves(test.getThenStatement())) {
-          collect(program, test.getCondition(), false);
+            && onlyLeaves(test.getThenStatement()) != onlyLeaves(test.getElseStatement())) {
+          collect(program, test.getCondition(), onlyLeaves(test.getElseStatement()));
         }
       }
     }
   }
 
   /** As in {@code if (stopped) break;}. */
-  private static boolean onlyLeaves(StatementTree branch) {
-    StatementTree only =
-        branch instanceof BlockTree block && block.getStatements().size() == 1
-            ? block.getStatements().get(0)
-            : branch;
-    return only instanceof BreakTree || only instanceof ReturnTree;
+  private static boolean onlyLeaves(@Nullable StatementTree branch) {
+    return branch instanceof BlockTree block
+        ? block.getStatements().size() == 1 && onlyLeaves(block.getStatements().get(0))
+        : branch instanceof BreakTree || branch instanceof ReturnTree;
   }
 
   private void collect(Program program, ExpressionTree condition, boolean goesOn) {
@@ -72,17 +70,26 @@ final class StopFlags {
     } else if (tree.getKind() == (goesOn ? Tree.Kind.CONDITIONAL_AND : Tree.Kind.CONDITIONAL_OR)) {
       collect(program, ((BinaryTree) tree).getLeftOperand(), goesOn);
       collect(program, ((BinaryTree) tree).getRightOperand(), goesOn);
-    } else if (call != null && program.model(call).has(Effect.STOP_FLAG)) {
+    } else if (call != null && Callees.of(program).modelBehind(call).has(Effect.STOP_FLAG)) {
       calls.put(tree, goesOn);
     } else if (call != null) {
       Body getter = call.isOnThis() ? program.dispatch().onlyHelper(call) : null;
       if (getter != null && getter.results().size() == 1 && getter.calls().isEmpty()) {
         collect(program, getter.results().get(0), goesOn);
       }
+    } else if (tree.getKind() == (goesOn ? Tree.Kind.NOT_EQUAL_TO : Tree.Kind.EQUAL_TO)) {
+      BinaryTree test = (BinaryTree) tree;
+      VarSymbol stream = Nodes.variable(test.getLeftOperand());
+      if (stream != null
+          && Nodes.isField(stream)
+          && program.isCloseable(stream.type)
+          && test.getRightOperand().getKind() == Tree.Kind.NULL_LITERAL) {
+        fields.put(stream, Value.NON_NULL);
+      }
     } else {
       VarSymbol flag = Nodes.variable(tree);
       if (flag != null && Nodes.isField(flag) && Nodes.hasTag(flag.type, TypeTag.BOOLEAN)) {
-        fields.put(flag, goesOn);
+        fields.put(flag, Value.of(goesOn));
       }
     }
   }
@@ -90,8 +97,8 @@ final class StopFlags {
   /** The state at the loop's head. A tagged field stays as it is until the loop's code sets it. */
   State assumeIn(State state) {
     State assumed = state;
-    for (Map.Entry<VarSymbol, Boolean> flag : fields.entrySet()) {
-      assumed = assumed.set(flag.getKey(), Value.of(flag.getValue()).tagged(NoData.CONSTANT));
+    for (Map.Entry<VarSymbol, Value> flag : fields.entrySet()) {
+      assumed = assumed.set(flag.getKey(), flag.getValue().tagged(NoData.CONSTANT));
     }
     return assumed;
   }

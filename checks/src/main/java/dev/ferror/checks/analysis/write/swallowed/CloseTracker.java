@@ -6,6 +6,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import dev.ferror.checks.analysis.sticky.Handlers;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Guards;
 import dev.ferror.checks.flow.Analysis;
 import dev.ferror.checks.flow.Call;
@@ -65,10 +66,12 @@ final class CloseTracker implements Analysis {
       return;
     }
     State after = state;
-    Tree output = call.receiver() == null ? call.tree() : call.receiver();
-    if (Handlers.isClose(call) && !call.isOnThis()) {
+    Tree output = Callees.of(program).closedBy(call);
+    if (output != null) {
       after = wrapsOutput(output) ? closed(output, state) : state;
-      if (isOpenOutput(output, call.operand(state, Call.RECEIVER), state)
+      VarSymbol variable = Nodes.variable(output);
+      if (variable != null
+          && isOpenOutput(output, state.get(variable), state)
           && state.facts(Swallowed.class).isEmpty()) {
         outcomes.raisesDeclared(after.with(new Failing(call.tree())));
       }
@@ -90,7 +93,9 @@ final class CloseTracker implements Analysis {
         }
       }
     }
-    outcomes.returnsUnknown(after);
+    boolean isMade =
+        program.isCloseable(call.resultType()) && Callees.of(program).behind(call).isNew();
+    outcomes.returns(after, isMade ? Value.NON_NULL : Value.unknown(call.resultType()));
   }
 
   private boolean isOpenOutput(Tree output, Value value, State state) {
@@ -159,7 +164,8 @@ final class CloseTracker implements Analysis {
     }
     State after = state.without(Failing.class::isInstance);
     for (Failing failing : state.facts(Failing.class)) {
-      if (Handlers.onlyCloses(statement) && Handlers.onlyLogs(program, handler.getBlock())) {
+      if (Handlers.onlyCloses(program, statement)
+          && Handlers.onlyLogs(program, handler.getBlock())) {
         boolean silent = handler.getBlock().getStatements().isEmpty();
         SwallowedError.Kind kind =
             silent ? SwallowedError.Kind.CLOSE_IGNORED : SwallowedError.Kind.CLOSE_ONLY_LOGGED;

@@ -48,7 +48,10 @@ final class Outputs {
   /** An entry, upload or the like, that some call gave and whose close completes it. */
   private static boolean isUpload(Chain chain) {
     Call root = chain.rootCall();
-    return chain.source() == Source.UNKNOWN && root != null && !root.isNew() && !isGetter(root);
+    return chain.source() == Source.UNKNOWN
+        && root != null
+        && !root.isNew()
+        && (!isGetter(root) || !root.exceptions().isEmpty());
   }
 
   /** The owner of a socket or of the stream under the wrappers deals with what reaches that. */
@@ -76,7 +79,8 @@ final class Outputs {
 
   /** Whether a flush leaves its close nothing to deliver. */
   boolean flushSuffices(Tree output) {
-    return !Origin.of(program, output).any(chain -> hasLayer(chain, WRITE_AN_END));
+    return !Origin.of(program, output)
+        .any(chain -> hasLayer(chain, WRITE_AN_END) || isUpload(chain));
   }
 
   /** Whether a callee flushes an output. One that is out of sight most likely flushes a reply. */

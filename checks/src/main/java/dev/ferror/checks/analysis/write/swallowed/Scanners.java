@@ -12,6 +12,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.tree.JCTree;
 import dev.ferror.checks.analysis.sticky.Answer;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Origin;
 import dev.ferror.checks.facts.Source;
 import dev.ferror.checks.flow.Body;
@@ -38,10 +39,13 @@ final class Scanners {
   }
 
   boolean opensFile(Call call) {
-    return call.isNew()
-        && !call.arguments().isEmpty()
-        && program.isA(call.resultType(), "java.util.Scanner")
-        && Origin.of(program, call.arguments().get(0)).isFrom(Source.FILE);
+    if (!program.isA(call.resultType(), "java.util.Scanner")) {
+      return false;
+    }
+    Call made = Callees.of(program).behind(call);
+    return made.isNew()
+        && !made.arguments().isEmpty()
+        && Origin.of(program, made.arguments().get(0)).isFrom(Source.FILE);
   }
 
   /** Whether a scanner is read to its end here, and no code can ask it why it ended. */

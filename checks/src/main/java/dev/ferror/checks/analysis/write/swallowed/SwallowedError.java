@@ -29,6 +29,7 @@ public record SwallowedError(Kind kind, Tree call, WrapperMistake.@Nullable Lost
   public enum Kind {
     PRINTER_NEVER_ASKED,
     SCANNER_NEVER_ASKED,
+    FALSE_DROPPED,
     CLOSE_IGNORED,
 
     CLOSE_ONLY_LOGGED,

@@ -11,6 +11,7 @@ import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.sticky.Handlers;
 import dev.ferror.checks.analysis.sticky.WrapperMistake;
 import dev.ferror.checks.analysis.sticky.Wrappers;
+import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
@@ -49,6 +50,7 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
 
   private final Outputs outputs;
   private final Scanners scanners;
+  private final DroppedVerdicts verdicts;
   private final Reach asks;
   private final Summaries<Parameter, SwallowedError.Kind> swallowers = Summaries.shallow();
 
@@ -57,12 +59,17 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
 
     this.outputs = new Outputs(program);
     this.scanners = new Scanners(program);
+    this.verdicts = new DroppedVerdicts(program);
     this.asks = new Reach(program, call -> program.model(call).has(Effect.TELLS_ERROR));
   }
 
   @Override
   public boolean appliesTo(Body body) {
-    return opensPrinter(body) || closesOutput(body) || opensScanner(body) || usesWrapper(body);
+    return opensPrinter(body)
+        || closesOutput(body)
+        || opensScanner(body)
+        || usesWrapper(body)
+        || body.calls().stream().anyMatch(call -> verdicts.isDropped(call, body));
   }
 
   private boolean usesWrapper(Body body) {
@@ -93,7 +100,7 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
 
   private boolean closesOutput(Body body) {
     for (Call call : body.calls()) {
-      if (Handlers.isClose(call) && isOutput(call.receiver(), body)) {
+      if (isOutput(Callees.of(program).closedBy(call), body)) {
         return true;
       }
       for (ExpressionTree argument : call.arguments()) {
@@ -167,6 +174,8 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
     for (Call call : body.calls()) {
       if (scanners.opensFile(call) && scanners.isNeverAsked(call, body)) {
         found.add(new SwallowedError(SwallowedError.Kind.SCANNER_NEVER_ASKED, call.tree()));
+      } else if (verdicts.isDropped(call, body)) {
+        found.add(new SwallowedError(SwallowedError.Kind.FALSE_DROPPED, call.tree()));
       }
     }
     if (usesWrapper(body)) {
@@ -186,7 +195,9 @@ public final class SwallowedErrors implements Finder<SwallowedError> {
     Tree output =
         call == null
             ? close.call()
-            : Stream.concat(Stream.ofNullable(call.receiver()), call.arguments().stream())
+            : Stream.concat(
+                    Stream.ofNullable((ExpressionTree) Callees.of(program).closedBy(call)),
+                    call.arguments().stream())
                 .filter(operand -> isOutput(operand, body))
                 .<Tree>map(Nodes::bare)
                 .findFirst()
