@@ -41,6 +41,28 @@ class ModelEffectsTest {
   }
 
   @Test
+  void sessionThatFailsToConnectHoldsNothing() throws IOException {
+    modelled(
+            ResourceLeak.class,
+            """
+            Subject#session = opens opens-later
+            Subject.Session#connect = connects fails-clean
+            Subject.Session#channel = opens-child needs-open:this
+            """)
+        .expect(
+            """
+            interface Session extends Closeable { void connect() throws IOException; Reader channel(); }
+            abstract Session session();
+            void a() throws IOException { Session s = session(); s.connect(); s.close(); }
+            void b() throws IOException {
+              Session s = session(); // BUG: never closed
+              s.connect();
+              s.channel().read();
+            }
+            """);
+  }
+
+  @Test
   void onlyStreamsOfARepositoryAreOpened() throws IOException {
     modelled(ResourceLeak.class, "Subject.Repository#* = opens-stream")
         .expect(

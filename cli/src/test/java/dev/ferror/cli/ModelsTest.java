@@ -83,6 +83,9 @@ class ModelsTest {
                 public static void maybe(Closeable c, boolean close) throws IOException { if (close) c.close(); }
                 public static void maybeLater(Closeable c, int n) throws IOException { maybe(c, n > 0); }
                 public static void maybeKept(Closeable c, int n) { if (n > 0) ALL.add(c); }
+                static class Job { InputStream in; }
+                public static void briefly(InputStream in) { Job job = new Job(); job.in = in; }
+                public static Appendable twice(Appendable out, int n) { return n > 0 ? out : twice(out, 1); }
                 public static void passed(InputStream in, java.util.function.Consumer<InputStream> to) { to.accept(in); }
                 """))
         .containsExactly(

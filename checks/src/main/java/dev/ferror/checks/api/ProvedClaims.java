@@ -97,7 +97,8 @@ final class ProvedClaims {
   private boolean mayBeResource(Type type) {
     return type instanceof Type.ArrayType array
         ? mayBeResource(array.elemtype)
-        : program.resourceTypes().isResource(type) || program.isAnyOf(type, VIEWS_OF_STREAMS);
+        : program.resourceTypes().isResource(type)
+            || VIEWS_OF_STREAMS.contains(type.tsym.getQualifiedName().toString());
   }
 
   /** What is at the bottom of a method's result, which decides the priority of a finding. */

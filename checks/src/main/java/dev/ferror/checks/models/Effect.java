@@ -28,6 +28,7 @@ public enum Effect {
   NEEDS_OPEN(true),
   HOLDS(true),
   CONNECTS,
+  FAILS_CLEAN,
   CONFIGURES,
   REJECTS_INPUT,
   NEVER_FAILS,

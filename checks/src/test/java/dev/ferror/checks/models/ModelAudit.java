@@ -1,5 +1,6 @@
 package dev.ferror.checks.models;
 
+import com.google.common.collect.Iterables;
 import com.google.errorprone.ErrorProneOptions;
 import com.sun.source.util.JavacTask;
 import com.sun.tools.javac.api.BasicJavacTask;
@@ -22,6 +23,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
@@ -37,6 +39,7 @@ public final class ModelAudit {
   private final JavacElements elements;
   private final Types types;
   private final ResourceTypes resources;
+  private final List<Symbol> modelled = new ArrayList<>();
 
   ModelAudit(String classPath) {
     JavacTask task =
@@ -49,6 +52,11 @@ public final class ModelAudit {
     elements = JavacElements.instance(context);
     types = Types.instance(context);
     resources = new Program(context, new Options(ErrorProneOptions.empty())).resourceTypes();
+    new BuiltInRules(new ArrayList<>())
+        .types().stream()
+            .map(elements::getTypeElement)
+            .filter(Objects::nonNull)
+            .forEach(modelled::add);
   }
 
   public static void main(String[] files) throws IOException {
@@ -107,7 +115,7 @@ public final class ModelAudit {
         : faults;
   }
 
-  /** A line holds for subtypes, of which this tries those in its type's package. */
+  /** A line holds for subtypes, of which this tries those in its package or with models. */
   private List<MethodSymbol> namedInFamily(Rule rule) {
     ClassSymbol type = elements.getTypeElement(rule.type());
     if (type == null) {
@@ -115,7 +123,10 @@ public final class ModelAudit {
     }
     List<MethodSymbol> methods = named(rule, type);
     boolean mayBeBelow = methods.isEmpty() && !rule.method().equals("new");
-    for (Symbol neighbour : mayBeBelow ? type.packge().members().getSymbols() : List.<Symbol>of()) {
+    for (Symbol neighbour :
+        mayBeBelow
+            ? Iterables.concat(type.packge().members().getSymbols(), modelled)
+            : List.<Symbol>of()) {
       // Read on its own, a nested class can make javac fail.
       if (neighbour instanceof ClassSymbol subtype
           && !subtype.flatName().toString().contains("$")

@@ -211,7 +211,7 @@ final class CallSteps {
           position >= 0
               && program.isA(
                   Nodes.type(call.expression(position)), "java.util.concurrent.Executor");
-      if (filling == null ? !isPool : filling.onFailureToo()) {
+      if (filling == null ? !isPool && !model.has(Effect.FAILS_CLEAN) : filling.onFailureToo()) {
         step.failing = step.failing.without(Alias.Note.IDLE::equals);
       }
     }

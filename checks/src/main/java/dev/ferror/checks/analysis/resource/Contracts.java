@@ -219,9 +219,18 @@ public final class Contracts {
             && (call.receiver() == null
                 || call.isOnThis()
                 || (holder != null && Nodes.isField(holder)));
-    return outlivesCall
-        && call.arguments().stream().anyMatch(one -> parameter.equals(Nodes.variable(one)))
-        && isProvedOfArguments(call, STORES::contains);
+    int position =
+        Iterables.indexOf(call.arguments(), one -> parameter.equals(Nodes.variable(one)));
+    if (!outlivesCall || position < 0) {
+      return false;
+    }
+    int index = call.parameterIndex(position);
+    List<Body> callees = ownership.bodies(call);
+    return callees.isEmpty()
+        ? program.model(call).first(STORES, index) != null
+        : callees.stream()
+            .map(callee -> ofParameter(callee, index))
+            .allMatch(effect -> effect != null && STORES.contains(effect));
   }
 
   private @Nullable Effect ofWrapped(Body body, Symbol parameter, Journal journal) {
@@ -232,7 +241,7 @@ public final class Contracts {
     boolean isPassedOnSurely =
         body.calls().stream()
             .filter(call -> call.isConstructorChain() || ownership.isResource(call.resultType()))
-            .allMatch(call -> isProvedOfArguments(call, effect -> true));
+            .allMatch(this::isProvedOfArguments);
     if (!isPassedOnSurely || !journal.endings.equals(Set.of(Settled.MOVED))) {
       return null;
     }
@@ -285,15 +294,16 @@ public final class Contracts {
             .noneMatch(call -> call.isOnThis() && program.sources().body(call.method()) != null);
   }
 
-  /** Whether the bodies that a call can run, if any are in sight, have such contracts. */
-  private boolean isProvedOfArguments(Call call, Predicate<Effect> wanted) {
+  /**
+   * Whether the bodies that a call can run, if any are in sight, have contracts for its resources.
+   */
+  private boolean isProvedOfArguments(Call call) {
     for (int position = 0; position < call.arguments().size(); position++) {
       for (Body callee :
           ownership.isResource(Nodes.type(call.expression(position)))
               ? ownership.bodies(call)
               : List.<Body>of()) {
-        Effect effect = ofParameter(callee, call.parameterIndex(position));
-        if (effect == null || !wanted.test(effect)) {
+        if (ofParameter(callee, call.parameterIndex(position)) == null) {
           return false;
         }
       }

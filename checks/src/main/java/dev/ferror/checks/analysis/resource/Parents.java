@@ -72,10 +72,12 @@ final class Parents {
 
   /** Closing a parent closes its children, so one finding on the parent is enough. */
   boolean isCovered(Call child, Freshness result) {
-    return isMadeHere(of(child, result), 0);
+    // A URL connection holds nothing but its stream, while a session is connected before its
+    // channels.
+    return isMadeHere(of(child, result), !result.isShared(), 0);
   }
 
-  private boolean isMadeHere(@Nullable ExpressionTree parent, int depth) {
+  private boolean isMadeHere(@Nullable ExpressionTree parent, boolean mayBeIdle, int depth) {
     if (parent == null || depth > MAX_DEPTH) {
       return false;
     }
@@ -84,7 +86,7 @@ final class Parents {
       Freshness result = ownership.results.of(call);
       boolean isInMemory =
           result.kind() == Freshness.Kind.NOTHING && program.isCloseable(call.resultType());
-      return isInMemory || (result.isFresh() && !result.isIdle());
+      return isInMemory || (result.isFresh() && (mayBeIdle || !result.isIdle()));
     }
     VarSymbol variable = Nodes.variable(Nodes.bare(parent));
     if (variable == null || Nodes.isField(variable)) {
@@ -92,7 +94,7 @@ final class Parents {
     }
     return variable.getKind() == ElementKind.RESOURCE_VARIABLE
         || program.sources().definitions(variable).of(variable).stream()
-            .anyMatch(value -> isMadeHere(value, depth + 1));
+            .anyMatch(value -> isMadeHere(value, mayBeIdle, depth + 1));
   }
 
   /** Whether a body has put the same shared result in a variable before this call asks again. */
