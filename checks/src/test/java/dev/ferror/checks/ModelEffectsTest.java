@@ -63,6 +63,56 @@ class ModelEffectsTest {
   }
 
   @Test
+  void clientWithNoCheckedExceptionsFailsUnchecked() throws IOException {
+    modelled(
+            ResourceLeak.class,
+            """
+            Subject#cache shell = opens
+            Subject.Cache = remote
+            Subject.Shell = remote
+            """)
+        .expect(
+            """
+            interface Cache extends AutoCloseable { long size(); String getName(); void close(); }
+            interface Shell extends AutoCloseable { void command(String c); void run() throws IOException; void close(); }
+            abstract Cache cache();
+            abstract Shell shell();
+            void a() { Cache c = cache(); c.size(); c.close(); } // BUG
+            void b() { Cache c = cache(); c.getName(); c.close(); }
+            void c() { Shell s = shell(); s.command("ls"); s.close(); }
+            """);
+  }
+
+  @Test
+  void poolIsFollowedAsADataSource() throws IOException {
+    modelled(ResourceLeak.class, "Subject#pool = opens opens-later")
+        .expect(
+            """
+            interface Pool extends javax.sql.DataSource, AutoCloseable {}
+            abstract Pool pool();
+            private javax.sql.DataSource source() { return pool(); }
+            void used() throws SQLException { source().getConnection().close(); } // BUG
+            void unused() { source().hashCode(); }
+            Object kept() throws SQLException { return source(); }
+            """);
+  }
+
+  @Test
+  void resourceVariableIsClosedByAModelledCallee() throws IOException {
+    modelled(UseAfterClose.class, "Subject#send = closes:0")
+        .expect(
+            """
+            abstract void send(Writer out);
+            void a(File f) throws IOException {
+              try (Writer out = new FileWriter(f)) {
+                send(out);
+                out.write(1); // BUG
+              }
+            }
+            """);
+  }
+
+  @Test
   void onlyStreamsOfARepositoryAreOpened() throws IOException {
     modelled(ResourceLeak.class, "Subject.Repository#* = opens-stream")
         .expect(

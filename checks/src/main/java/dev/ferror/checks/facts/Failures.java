@@ -2,7 +2,9 @@ package dev.ferror.checks.facts;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.TypeSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import dev.ferror.checks.flow.Body;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,10 @@ public final class Failures {
 
   /** The same for any other callee, where it only counts if it stands for a checked one. */
   private static final int NEAR = 1;
+
+  /** A client answers these from its own fields. */
+  private static final Pattern IS_LOCAL =
+      Pattern.compile("(get|is|has|to|create|new)[A-Z].*|close|clear");
 
   private final Program program;
   private final boolean anyCallMayThrow;
@@ -225,9 +232,23 @@ public final class Failures {
         && call.receiver() != null
         && !Program.isInJdk(method)
         && call.exceptions().isEmpty()
-        && !call.arguments().isEmpty()
         && program.models().is(call.receiverType(), Effect.REMOTE)
+        && !(call.arguments().isEmpty() && IS_LOCAL.matcher(call.name()).matches())
+        && !hasCheckedFailures(method.enclClass())
         && program.model(call).isEmpty()
         && program.dispatch().bodies(call).isEmpty();
+  }
+
+  /** Where the calls that use the link declare an exception, {@code setCommand} does not use it. */
+  private boolean hasCheckedFailures(TypeSymbol client) {
+    return client
+        .members()
+        .anyMatch(
+            member ->
+                member instanceof MethodSymbol method
+                    && !method.name.contentEquals("close")
+                    && (method.flags() & Flags.PUBLIC) != 0
+                    && method.getThrownTypes().stream()
+                        .anyMatch(thrown -> Thrown.isChecked(thrown, program)));
   }
 }

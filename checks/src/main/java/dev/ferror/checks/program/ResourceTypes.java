@@ -128,14 +128,15 @@ public final class ResourceTypes {
 
   /**
    * Whether a helper gives a resource under a type of the project's that cannot be closed: a plain
-   * interface, or an object that has it in a field.
+   * interface, or an object that has it in a field. A library's type counts if it has a peer, as
+   * {@code DataSource}.
    */
   public boolean hidesResource(Call call) {
     Type type = call.resultType();
     if (call.isNew()
         || type == null
         || !type.hasTag(TypeTag.CLASS)
-        || !program.sources().declares(type.tsym)
+        || !(program.sources().declares(type.tsym) || program.models().is(type, Effect.REMOTE))
         || isResource(type)) {
       return false;
     }

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where a body uses, or returns, what it has closed. */
@@ -62,7 +61,6 @@ public final class LateUses implements Finder<LateUse> {
     for (int position = Call.RECEIVER; position < call.arguments().size(); position++) {
       VarSymbol variable = Nodes.variable(call.expression(position));
       if (variable != null
-          && variable.getKind() != ElementKind.RESOURCE_VARIABLE
           && !Nodes.isStatic(variable)
           && OpenUses.isUselessOnceClosed(variable.type, program)) {
         return true;

@@ -49,7 +49,9 @@ final class ResultOwnership {
           types.hidesResource(call)
               ? factories.result(ownership.bodies(call), call)
               : Freshness.NOTHING;
-      return hidden.isFresh() && hidden.isKnown() && !hidden.isIdle() && hidden.parent() == null
+      // Only a model can say which call on such a type connects it.
+      boolean staysIdle = hidden.isIdle() && !program.models().is(type, Effect.REMOTE);
+      return hidden.isFresh() && hidden.isKnown() && !staysIdle && hidden.parent() == null
           ? hidden
           : Freshness.NOTHING;
     }
