@@ -83,6 +83,7 @@ class ModelsTest {
                 public static void maybe(Closeable c, boolean close) throws IOException { if (close) c.close(); }
                 public static void maybeLater(Closeable c, int n) throws IOException { maybe(c, n > 0); }
                 public static void maybeKept(Closeable c, int n) { if (n > 0) ALL.add(c); }
+                public static void each(java.util.stream.Stream<Closeable> all) { all.forEach(A::quietly); }
                 static class Job { InputStream in; }
                 public static void briefly(InputStream in) { Job job = new Job(); job.in = in; }
                 public static Appendable twice(Appendable out, int n) { return n > 0 ? out : twice(out, 1); }

@@ -95,6 +95,11 @@ final class ProvedClaims {
   }
 
   private boolean mayBeResource(Type type) {
+    // A model cannot say what becomes of the elements of a Stream<Closeable>.
+    if (type.getTypeArguments().stream()
+        .anyMatch(element -> program.isCloseable(program.types().wildUpperBound(element)))) {
+      return false;
+    }
     return type instanceof Type.ArrayType array
         ? mayBeResource(array.elemtype)
         : program.resourceTypes().isResource(type)
