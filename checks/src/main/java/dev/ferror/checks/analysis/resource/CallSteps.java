@@ -206,7 +206,8 @@ final class CallSteps {
         || (isPassedOn && model.isEmpty())) {
       journal.isGuessed |= filling != null && !filling.isKnown();
       step.returning = step.returning.without(Alias.Note.IDLE::equals);
-      // A helper that fails may have bound a socket, but has hardly given a pool its first task.
+      // If "setUp(socket)" throws, the socket may be bound already. If "start(pool)" throws, the
+      // pool most likely has no threads yet.
       boolean isPool =
           position >= 0
               && program.isA(

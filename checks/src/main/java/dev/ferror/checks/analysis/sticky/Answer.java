@@ -57,7 +57,7 @@ public enum Answer {
       };
     }
     if (parent instanceof IfTree branch) {
-      // A line in the log that lacks the error makes no amends for taking it from close().
+      // In "if (in.error().isPresent()) warn();", the error is taken from close() and never shown.
       boolean takesError =
           Nodes.any(value, tree -> Call.is(tree, call -> call.name().equals("error")));
       StatementTree onFailure = ifFailed ? branch.getThenStatement() : branch.getElseStatement();

@@ -155,7 +155,10 @@ final class Shortfalls {
     return null;
   }
 
-  /** A decorator that names its own type leads back to itself, and its siblings speak for it. */
+  /**
+   * A stream whose read is {@code return inner.read(...)}, on its own type, is judged by the other
+   * subclasses.
+   */
   private Shortfall ofBody(Body body, ReadKind kind) {
     return Objects.requireNonNullElse(
         ofBodies.get(new Question(body, kind), unused -> judge(body, kind)), Shortfall.AT_END);
