@@ -96,7 +96,7 @@ class EofNarrowingFixTest {
 
   @Test
   void movesAMaskPastTheTest() {
-    mendsSafely(
+    mendsUnsafely(
         """
          int whole(InputStream in) throws IOException {
         -  int c = in.read() & 0xFF;
@@ -212,7 +212,7 @@ class EofNarrowingFixTest {
 
   @Test
   void masksTheByteThatReadReturns() {
-    mendsSafely(
+    mendsUnsafely(
         """
          static class Plain extends InputStream {
            byte[] data;
@@ -235,7 +235,7 @@ class EofNarrowingFixTest {
 
   @Test
   void letsReadPassTheEndOn() {
-    mendsSafely(
+    mendsUnsafely(
         """
          static class Cast extends InputStream {
            InputStream in;
@@ -497,6 +497,59 @@ class EofNarrowingFixTest {
         -  while ((b = (byte) in.read()) != -1) name.put(b);
         +  int b;
         +  while ((b = in.read()) != -1) name.put((byte) b);
+         }
+        """);
+  }
+
+  @Test
+  void revivesATestSafelyWhereTheLoopNeverEnded() {
+    mendsSafely(
+        """
+         void text(Reader in, StringBuilder out) throws IOException {
+        -  char c;
+        -  while ((c = (char) in.read()) != -1) {
+        +  int c;
+        +  while ((c = in.read()) != -1) {
+             if (c == ' ') continue;
+        -    out.append(c);
+        +    out.append((char) c);
+           }
+         }
+         int sum(InputStream in) throws IOException {
+           int sum = 0;
+           while (true) {
+        -    int b = in.read() & 0xFF;
+        +    int b = in.read();
+             if (b == -1) return sum;
+             sum += b;
+           }
+         }
+        """);
+  }
+
+  @Test
+  void isUnsafeWhereTheLoopHadAnotherWayOut() {
+    mendsUnsafely(
+        """
+         int padded(InputStream in) throws IOException {
+           int sum = 0;
+           for (int i = 0; i < 4; i++) {
+        -    int b = in.read() & 0xFF;
+        +    int b = in.read();
+             if (b == -1) break;
+             sum += b;
+           }
+           return sum;
+         }
+         boolean fills(InputStream in, int[] all, int at) throws IOException {
+           try {
+             int b;
+        -    while ((b = in.read() & 0xFF) != -1) all[at++] = b;
+        +    while ((b = in.read()) != -1) all[at++] = b;
+           } catch (ArrayIndexOutOfBoundsException full) {
+             return true;
+           }
+           return false;
          }
         """);
   }

@@ -127,6 +127,80 @@ class ResourceLeakProofTest {
   }
 
   @Test
+  void aCloseInSightOfAPartThatMayBeNull() {
+    String table =
+        """
+        static final class Table implements Closeable {
+          private final InputStream data;
+          private final InputStream index;
+          Table(File file, InputStream given) throws IOException {
+            data = new FileInputStream(file);
+            index = %s;
+          }
+          int first() throws IOException { return data.read(); }
+          public void close() throws IOException { data.close(); %s index.close(); }
+        }
+        int first(File file) throws IOException {
+          Table table = new Table(file, null);
+          return table.first();
+        }
+        """;
+    String optional = "file.exists() ? new FileInputStream(file) : null";
+    for (String index : List.of("given", optional)) {
+      doubts(NOT_PLAIN, "table", table.formatted(index, ""));
+    }
+    String guarded = Compiled.inClass(table.formatted(optional, "if (index != null)"));
+    assertThat(Compiled.withSafeFixes(guarded, 17, List.of(ResourceLeak.class)).patched())
+        .contains("try (Table table");
+  }
+
+  @Test
+  void anObjectThatIsReadGetsTheStream() {
+    String load =
+        """
+        Object load(File file) throws Exception {
+          ObjectInputStream in = new ObjectInputStream(new FileInputStream(file));
+          Object value = in.readObject();
+          %s
+          return value;
+        }
+        """;
+    doubts(OUTLIVED, "fileIn", load.formatted(""));
+    String closed = Compiled.inClass(load.formatted("in.close();"));
+    assertThat(Compiled.withSafeFixes(closed, 17, List.of(ResourceLeak.class)).patched())
+        .contains("try (");
+  }
+
+  @Test
+  void aTestWithNoFramework() {
+    doubts(
+        TEST_CODE,
+        "held",
+        """
+        static boolean test(File file) throws IOException {
+          RandomAccessFile held = new RandomAccessFile(file, "rw");
+          held.write(1);
+          return file.delete();
+        }
+        """);
+  }
+
+  @Test
+  void halfACommandToADevice() {
+    doubts(
+        LATE_FLUSH,
+        "out",
+        """
+        void send(InputStream in) throws IOException {
+          OutputStream out = new BufferedOutputStream(new FileOutputStream("/dev/ttyS0"));
+          out.write(2);
+          out.write(in.readAllBytes());
+          out.close();
+        }
+        """);
+  }
+
+  @Test
   void aFilterThatChangesItsStream() {
     doubts(
         NOT_PLAIN,

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the real Maven. */
 class MavenTest {
@@ -184,6 +186,36 @@ class MavenTest {
         .containsExactly(
             "src/main/java/p/A.java:8", "src/main/java11/p/A.java:8", "src/extra/java/p/B.java:8");
     assertThat(run.err()).doesNotContain("in part");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.5, false", "1.6, false", "1.7, true"})
+  void aFixUsesNoJavaNewerThanABuildThatIsTooOldForJavac(String source, boolean hasTry)
+      throws IOException {
+    pom(
+        folder,
+        "app",
+        "<groupId>t</groupId><version>1</version><properties><maven.compiler.source>%s</maven.compiler.source></properties>"
+            .formatted(source));
+    Path file =
+        write(
+            folder,
+            "src/main/java/A.java",
+            """
+            import java.io.*;
+
+            class A {
+              int first(File file) throws IOException {
+                InputStream in = new FileInputStream(file);
+                return in.read();
+              }
+            }
+            """);
+
+    Run run = Run.check(folder, "--fix");
+
+    assertThat(Files.readString(file).contains("try (")).isEqualTo(hasTry);
+    assertThat(run.out().contains("[ResourceLeak]")).isEqualTo(!hasTry);
   }
 
   @Test

@@ -50,9 +50,7 @@ public record Language(
                         && ModuleFinder.ofSystem().find(name).isPresent())
             .toList();
     return new Language(
-        stated
-            .map(number -> String.valueOf(Math.min(Math.max(number, OLDEST), RUNNING)))
-            .orElse(null),
+        stated.map(number -> String.valueOf(Math.min(number, RUNNING))).orElse(null),
         release.orElse(RUNNING) < RUNNING && modules.isEmpty(),
         arguments.contains("--enable-preview"),
         modules);
@@ -97,13 +95,19 @@ public record Language(
 
   public List<String> javacOptions() {
     List<String> options = new ArrayList<>();
+    boolean isTooOld = version != null && version.matches("[1-7]");
+    String readAs = isTooOld ? String.valueOf(OLDEST) : version;
+    if (isTooOld) {
+      // javac may no longer know it, but the fixes must: Java 6 has no try-with-resources.
+      options.add("-XDferror.release=" + version);
+    }
     if (preview) {
       // A JDK has only its own previews. Most of an older one's have become part of the language.
       options.addAll(List.of("-source", String.valueOf(RUNNING), "--enable-preview"));
-    } else if (version != null && limitsApi) {
-      options.addAll(List.of("--release", version));
-    } else if (version != null) {
-      options.addAll(List.of("-source", version, "-XDignore.symbol.file"));
+    } else if (readAs != null && limitsApi) {
+      options.addAll(List.of("--release", readAs));
+    } else if (readAs != null) {
+      options.addAll(List.of("-source", readAs, "-XDignore.symbol.file"));
     }
     modules.forEach(module -> options.add("--add-modules=" + module));
     return options;

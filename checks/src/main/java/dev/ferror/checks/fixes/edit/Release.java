@@ -19,6 +19,9 @@ public record Release(int version) {
   /** The oldest that a JDK which runs Ferror compiles for. */
   private static final int OLDEST = 7;
 
+  /** The command's {@code -XD} option for a release that it has javac read as a newer one. */
+  private static final String OLDER = "ferror.release";
+
   private static final Map<String, Integer> SYNTAX =
       Map.of("SWITCH_EXPRESSION", 14, "BINDING_PATTERN", 16, "RECORD", 16);
 
@@ -41,6 +44,10 @@ public record Release(int version) {
 
   public static Release of(BodyText site) {
     VisitorState state = site.state;
+    String older = Options.instance(state.context).get(OLDER);
+    if (older != null && older.matches("\\d")) {
+      return new Release(Integer.parseInt(older));
+    }
     // javac turns --release into -source.
     if (Options.instance(state.context).isSet(com.sun.tools.javac.main.Option.SOURCE)
         && !site.program.options().isSet("ReleaseUnknown")) {

@@ -2,6 +2,7 @@ package dev.ferror.checks.fixes.leaks;
 
 import com.google.common.collect.Sets;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MethodTree;
 import dev.ferror.checks.analysis.resource.Leak;
 import dev.ferror.checks.facts.CodeContext;
 import dev.ferror.checks.fixes.edit.Rewrite;
@@ -60,7 +61,12 @@ record Mending(Opening opening, LeakSite site, Rewrite rewrite, List<String> ris
         || !site.dependants(opened.open()).holders.containsAll(dependants.holders)) {
       doubts.add(Doubt.KEPT);
     }
-    if (CodeContext.isTest(site.state.getPath(), site.program)) {
+    // A test needs no framework: "static void test()" may try what happens to an open file.
+    boolean isNamedTest =
+        site.body.declaration() instanceof MethodTree method
+            && method.getName().toString().matches("test([^a-z].*)?|.*Test");
+    if (CodeContext.isTest(site.state.getPath(), site.program)
+        || (isNamedTest && dependants.closes.isEmpty())) {
       doubts.add(Doubt.TEST_CODE);
     }
     if (traits == null) {

@@ -114,7 +114,7 @@ public final class PlainClose {
     }
     if (program.model(call).has(Effect.PLAIN_CLOSE)) {
       noteBuffer(call);
-      if (program.isAnyOf(made, PEERS) || keepsOldContent(call)) {
+      if (program.isAnyOf(made, PEERS) || keepsOldContent(call) || namesDevice(body)) {
         traits.add(Trait.APPENDS);
       }
       return !receivers.isOverridden(call)
@@ -156,6 +156,12 @@ public final class PlainClose {
                 flag ->
                     Nodes.hasTag(Nodes.type(flag), TypeTag.BOOLEAN)
                         && !flag.toString().equals("false"));
+  }
+
+  private static boolean namesDevice(Body body) {
+    return Nodes.any(
+        body.code(),
+        tree -> Nodes.constant(tree) instanceof String path && path.startsWith("/dev/"));
   }
 
   private static boolean isOption(ExpressionTree argument) {
@@ -275,11 +281,12 @@ public final class PlainClose {
     return close != null
         && (close.owner.equals(type) || Program.isInJdk(close))
         && receivers.isSelfContained(creation)
-        && bodies.stream().allMatch(this::addsNothingToClose);
+        && bodies.stream()
+            .allMatch(body -> addsNothingToClose(body, new NonNull(creation, program)));
   }
 
   /** The JDK's closes call {@code flush()} and {@code finish()}. */
-  private boolean addsNothingToClose(Body body) {
+  private boolean addsNothingToClose(Body body, NonNull nonNull) {
     // After "out = other;" a filter closes someone else's stream.
     if (Nodes.assignedIn(body.code()).stream()
         .anyMatch(field -> Program.isInJdk(field) && program.isCloseable(field.type))) {
@@ -288,13 +295,18 @@ public final class PlainClose {
     if (body.isConstructor()) {
       return body.calls().stream()
           .filter(call -> call.isConstructorChain() && program.isCloseable(call.typeMade()))
-          .allMatch(call -> isPlain(call, body));
+          .allMatch(
+              call ->
+                  isPlain(call, body)
+                      && closeableArguments(call).stream()
+                          .allMatch(inner -> nonNull.isShown(inner, body)));
     }
     MethodSymbol method = body.method();
     return method == null
         || !(method.getParameters().isEmpty()
             && method.name.toString().matches("close(Entry)?|flush|finish"))
-        || !Nodes.any(body.code(), tree -> !isPartOfClose(tree, body));
+        || !Nodes.any(
+            body.code(), tree -> !isPartOfClose(tree, body) || nonNull.mayFail(tree, body));
   }
 
   private boolean isPartOfClose(Tree tree, Body body) {
@@ -322,6 +334,7 @@ public final class PlainClose {
     return Nodes.assignmentTarget(tree) == null
         && Nodes.loopBody(tree) == null
         && !(tree instanceof ThrowTree || tree instanceof SynchronizedTree)
+        && !tree.getKind().name().matches("ASSERT|ARRAY_ACCESS|TYPE_CAST|DIVIDE|REMAINDER|SWITCH.*")
         && !(tree instanceof TryTree attempt && !attempt.getResources().isEmpty());
   }
 }

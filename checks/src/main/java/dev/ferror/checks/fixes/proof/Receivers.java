@@ -90,7 +90,7 @@ final class Receivers {
       List<Dependants> seen = summaries(program.dispatch().bodies(call), call, position, OBJECT);
       seen.forEach(summary -> doubts.addAll(summary.doubtsOfCaller()));
       strength = isJdks(call) ? strengthOfPart(call, link) : strengthOfResult(seen);
-      if (model.has(Effect.ALTERS_CLOSE) || showsElements(call, link)) {
+      if (model.has(Effect.ALTERS_CLOSE) || showsElements(call, link) || showsItself(call)) {
         doubts.add(model.has(Effect.ALTERS_CLOSE) ? Doubt.NOT_PLAIN : Doubt.OUTLIVED);
       }
     } else if (!inSight(call).isEmpty()) {
@@ -149,6 +149,16 @@ final class Receivers {
         && type != null
         && type.getTypeArguments().nonEmpty()
         && !call.arguments().stream().allMatch(argument -> Data.isData(Nodes.type(argument)));
+  }
+
+  /**
+   * An object's own {@code readObject}, {@code writeExternal} or {@code formatTo} gets the stream.
+   */
+  private boolean showsItself(Call call) {
+    List<? extends ExpressionTree> given = call.arguments();
+    return call.name().matches("(read|write)(Object|Unshared)")
+        ? given.isEmpty() || !given.stream().allMatch(each -> Data.isData(Nodes.type(each)))
+        : given.stream().anyMatch(each -> program.isA(Nodes.type(each), "java.util.Formattable"));
   }
 
   /** A statement reads what {@code setBinaryStream} was given only when it runs. */

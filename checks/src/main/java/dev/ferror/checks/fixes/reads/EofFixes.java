@@ -94,10 +94,8 @@ public final class EofFixes {
       }
     }
     SuggestedFix.Builder fix = SuggestedFix.builder();
-    MaskResult mask = new MaskResult(site, narrowings);
-    require(mask.mend(result, fix) && !fix.isEmpty());
+    require(new MaskResult(site, narrowings).mend(result, fix) && !fix.isEmpty());
     return new Repair(
-        fix.setShortDescription("Mask the byte with & 0xFF").build(),
-        mask.keepsTheEnd() ? null : ReadSite.END_MARK);
+        fix.setShortDescription("Mask the byte with & 0xFF").build(), ReadSite.OTHER_RESULT);
   }
 }

@@ -6,11 +6,11 @@ import static dev.ferror.checks.fixes.edit.NoFix.require;
 import com.google.errorprone.fixes.SuggestedFix;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.ParenthesizedTree;
-import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
@@ -23,6 +23,7 @@ import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.fixes.edit.NoFix;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
+import dev.ferror.checks.models.Effect;
 import dev.ferror.checks.report.Repair;
 import java.util.ArrayList;
 import java.util.List;
@@ -192,6 +193,7 @@ final class KeepInt {
   private boolean keepsEnd(Tree use, Narrowing narrowing) {
     ConstantTest test = ConstantTest.of(site.parent(use));
     if (test == null) {
+      risk = ReadSite.OTHER_RESULT;
       return isPassedOn(use, narrowing);
     }
     Type type = typeOf(narrowing.use());
@@ -213,15 +215,39 @@ final class KeepInt {
 
   /** Notes what else may change once a test gets the int. */
   private void weigh(ConstantTest test, boolean isSigned) {
-    Tree decided = site.body.enclosing(test.tree(), StatementTree.class::isInstance);
     if (isSigned && site.makesEndMark()) {
       risk = ReadSite.END_MARK;
-    } else if (!isSigned
-        && !test.looksForEndAsChar()
-        && decided instanceof IfTree
-        && Nodes.any(decided, ThrowTree.class::isInstance)) {
-      risk = "This test can now be true, so input that ends here now throws.";
+    } else if (!isSigned && !test.looksForEndAsChar() && !isOnlyWayOut(test)) {
+      risk = "This test now sees the end of input, so code that dealt with it before may not run.";
     }
+  }
+
+  /** Whether nothing but this test ends a loop, so that no run that met the end has worked. */
+  private boolean isOnlyWayOut(ConstantTest test) {
+    Tree decided = site.parent(test.tree());
+    Tree loop = site.body.enclosing(test.tree(), tree -> Nodes.loopBody(tree) != null);
+    if (loop == null) {
+      return false;
+    }
+    ExpressionTree condition = Nodes.loopCondition(loop);
+    boolean goesOn =
+        condition == null
+            || Nodes.withoutParentheses(condition).toString().equals("true")
+            || (loop.equals(decided) && test.holdsFor(1));
+    Tree atEnd =
+        decided instanceof IfTree guard
+            ? (test.holdsFor(-1) ? guard.getThenStatement() : guard.getElseStatement())
+            : null;
+    return goesOn
+        && site.jumpsOut(List.of(present(Nodes.loopBody(loop)))).stream()
+            .filter(jump -> !(jump instanceof ContinueTree next && next.getLabel() == null))
+            .allMatch(jump -> atEnd != null && site.contains(atEnd, jump))
+        && !Nodes.any(loop, ThrowTree.class::isInstance)
+        && site.callsIn(loop).noneMatch(call -> site.program.model(call).has(Effect.EXITS))
+        // "catch (ArrayIndexOutOfBoundsException full)" is a way out too.
+        && site.body.handlers().stream()
+            .map(handler -> Nodes.type(handler.getParameter()))
+            .allMatch(caught -> site.program.isA(caught, "java.io.IOException"));
   }
 
   /** Unlike {@code (byte) -1} or {@code EOF}, {@code (byte) 0xFF} may well be data. */

@@ -60,24 +60,6 @@ final class MaskResult {
     return true;
   }
 
-  /** Whether the method gives -1 in another way, and no byte is there to mark the end. */
-  boolean keepsTheEnd() {
-    return site.body.results().stream().anyMatch(this::givesEnd) && !site.makesEndMark();
-  }
-
-  private boolean givesEnd(ExpressionTree result) {
-    if (Nodes.withoutParentheses(result) instanceof ConditionalExpressionTree choice) {
-      return givesEnd(choice.getTrueExpression()) || givesEnd(choice.getFalseExpression());
-    }
-    return Objects.equals(Nodes.constant(result), -1)
-        || site.values(result).stream()
-            .anyMatch(
-                value ->
-                    Objects.equals(Nodes.constant(value), -1)
-                        || Call.is(
-                            value, call -> ReadKind.of(site.program, call) == ReadKind.BYTE));
-  }
-
   /** Whether a value is a byte, or an int that only ever gets bytes. */
   private boolean isByte(ExpressionTree value) {
     Type type = Nodes.type(value);

@@ -33,6 +33,10 @@ final class ReadSite extends BodyText {
   static final String END_MARK =
       "The byte 0xFF now counts as data, though it may be there to mark an end.";
 
+  /** Any code may call a read(), so its callers are never all in sight. */
+  static final String OTHER_RESULT =
+      "Callers now get another value for a byte over 127 or for the end, and may rely on the old one.";
+
   ReadSite(Program program, Body body, VisitorState state) {
     super(body, program, state);
   }
