@@ -9,6 +9,7 @@ import dev.ferror.checks.analysis.sticky.WrapperMistake;
 import dev.ferror.checks.analysis.write.swallowed.SwallowedError;
 import dev.ferror.checks.analysis.write.swallowed.SwallowedErrors;
 import dev.ferror.checks.flow.Body;
+import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Step;
 import dev.ferror.checks.program.Program;
@@ -19,6 +20,7 @@ import dev.ferror.checks.run.Analyses;
 import dev.ferror.checks.run.Pass;
 import dev.ferror.checks.run.Topic;
 import java.util.List;
+import java.util.Locale;
 
 /** See docs/checks/SwallowedIoError.md. */
 @AutoService(BugChecker.class)
@@ -66,8 +68,13 @@ public final class SwallowedIoError extends FlowCheck<SwallowedError> {
     }
     String fate = found.kind() == SwallowedError.Kind.CLOSE_ONLY_LOGGED ? "only logged" : "ignored";
     String message =
-        "If %s fails, the end of the output may be lost, but the failure is %s; let it reach the caller";
-    return new Finding(call, message.formatted(words.code(call), fate), List.of());
+        "If %s%s fails, the end of the output may be lost, but the failure is %s; let it reach the caller";
+    boolean isHelper =
+        Call.is(call, helper -> !helper.name().toLowerCase(Locale.ROOT).contains("close"));
+    return new Finding(
+        call,
+        message.formatted(isHelper ? "the close in " : "", words.code(call), fate),
+        List.of());
   }
 
   private static String adviceFor(Tree printer, Program program) {

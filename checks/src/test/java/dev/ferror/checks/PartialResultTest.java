@@ -125,6 +125,18 @@ class PartialResultTest {
           try { while (all.size() < most) all.add(in.readInt()); } catch (EOFException end) {}
           return all;
         }
+        List<String> e(List<BufferedReader> all) {
+          List<String> titles = new ArrayList<>();
+          for (BufferedReader in : all) {
+            try { titles.add(in.readLine()); } catch (IOException e) { e.printStackTrace(); }
+          }
+          return titles;
+        }
+        byte[] f(byte[] data) {
+          byte[] row = new byte[8];
+          try { new DataInputStream(new ByteArrayInputStream(data)).readFully(row); } catch (IOException e) {}
+          return row;
+        }
         byte[] d(byte[] data) {
           byte[] all = new byte[8];
           try { new ByteArrayInputStream(data).read(all); } catch (IOException e) {}

@@ -403,4 +403,25 @@ class ResourceLeakTest {
         .containsExactly("'in' is opened", "in.read() throws IOException");
     assertThat(check.paths().get(1)).isEmpty();
   }
+
+  @Test
+  void aResponseThatItsOwnMethodOrAnExceptionTakesCareOf() {
+    check.expect(
+        """
+        static class Reply implements Closeable {
+          private final InputStream body;
+          private byte[] cached;
+          Reply(URL url) throws IOException { body = url.openStream(); }
+          byte[] bytes() throws IOException { if (cached == null) try (body) { cached = body.readAllBytes(); } return cached; }
+          String text() throws IOException { return new String(bytes()); }
+          public void close() throws IOException { body.close(); }
+        }
+        static class Refusal extends IOException {
+          final Reply reply;
+          Refusal(Reply reply) { this.reply = reply; }
+        }
+        String a(URL url) throws IOException { Reply reply = new Reply(url); String text = reply.text(); reply.close(); return text; }
+        void b(URL url, boolean isBad) throws IOException { Reply reply = new Reply(url); if (isBad) throw new Refusal(reply); reply.close(); }
+        """);
+  }
 }

@@ -1,6 +1,7 @@
 package dev.ferror.checks.facts;
 
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
@@ -120,7 +121,9 @@ public final class Failures {
       }
     }
     for (Thrown thrown : seen == null ? Set.<Thrown>of() : seen) {
-      if (thrown.cause() != Thrown.Cause.DECLARED && thrown.depth() < FAR) {
+      // Lombok lets a checked exception out of a method that does not declare it.
+      boolean isDeclared = thrown.cause() == Thrown.Cause.DECLARED;
+      if (isDeclared ? throwsSneakily(call) : thrown.depth() < FAR) {
         all.add(new Thrown(thrown.type(), thrown.cause(), thrown.depth() + 1));
       }
     }
@@ -250,5 +253,13 @@ public final class Failures {
                     && (method.flags() & Flags.PUBLIC) != 0
                     && method.getThrownTypes().stream()
                         .anyMatch(thrown -> Thrown.isChecked(thrown, program)));
+  }
+
+  private boolean throwsSneakily(Call call) {
+    return program.dispatch().bodies(call).stream()
+        .anyMatch(
+            body ->
+                body.declaration() instanceof MethodTree method
+                    && Nodes.hasLombok(method.getModifiers(), "SneakyThrows"));
   }
 }

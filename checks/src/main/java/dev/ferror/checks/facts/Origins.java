@@ -220,7 +220,7 @@ final class Origins {
   /** Code that is out of sight makes its result of the streams, or else the file, that it gets. */
   private Set<Chain> ofWrapper(Call call, Model model) {
     Type made = call.resultType();
-    List<? extends Tree> inner = operands(call, program::isCloseable);
+    List<? extends Tree> inner = operands(call, this::isStream);
     if (inner.isEmpty()) {
       inner =
           operands(call, type -> program.isAnyOf(type, FILES) || program.isAnyOf(type, ADDRESSES));
@@ -234,6 +234,13 @@ final class Origins {
     Set<Chain> chains = new LinkedHashSet<>();
     union(inner).forEach(chain -> chains.add(chain.under(List.of(call), made, isPlain)));
     return chains;
+  }
+
+  /** From Java 25 a Deflater can be closed too, but no data comes from it. */
+  private boolean isStream(@Nullable Type type) {
+    return program.isCloseable(type)
+        && !program.isA(type, "java.util.zip.Deflater")
+        && !program.isA(type, "java.util.zip.Inflater");
   }
 
   /** The arguments of some types, or else the receiver if it has one of them. */

@@ -9,6 +9,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.ModifiersTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
@@ -239,14 +240,21 @@ public final class Nodes {
     return named;
   }
 
-  /** Whether Lombok closes a variable. It need not be on the class path, nor have run. */
+  /** Whether Lombok closes a variable. */
   public static boolean isCleanedUp(@Nullable Tree declaration) {
-    if (declaration instanceof VariableTree variable) {
-      for (AnnotationTree annotation : variable.getModifiers().getAnnotations()) {
-        String name = annotation.getAnnotationType().toString();
-        if (name.equals("Cleanup") || name.equals("lombok.Cleanup")) {
-          return true;
-        }
+    return declaration instanceof VariableTree variable
+        && hasLombok(variable.getModifiers(), "Cleanup");
+  }
+
+  /**
+   * Whether a declaration has one of Lombok's annotations. Lombok need not be on the class path,
+   * nor have run.
+   */
+  public static boolean hasLombok(ModifiersTree modifiers, String simpleName) {
+    for (AnnotationTree annotation : modifiers.getAnnotations()) {
+      String name = annotation.getAnnotationType().toString();
+      if (name.equals(simpleName) || name.equals("lombok." + simpleName)) {
+        return true;
       }
     }
     return false;

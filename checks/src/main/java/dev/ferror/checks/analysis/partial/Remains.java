@@ -5,6 +5,7 @@ import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
@@ -65,6 +66,11 @@ final class Remains {
         || call.exceptions().stream().noneMatch(type -> program.isA(type, "java.io.IOException"))) {
       return remains;
     }
+    // Data in memory can only end, which is no failure of I/O.
+    if (ReadKind.of(program, call) != null
+        && Origin.of(program, Reads.stream(program, call)).isInMemory()) {
+      return remains;
+    }
     boolean isRead = reads.from(call);
     boolean copies = call.arguments().stream().anyMatch(this::isInput) || isInput(call.receiver());
     for (int position = Call.RECEIVER; position < call.arguments().size(); position++) {
@@ -90,12 +96,19 @@ final class Remains {
         addFiles(operand, remains);
       }
     }
-    Tree loop = isRead ? body.loopAround(call.tree()) : null;
-    if (loop != null && hasOwnEnd(loop)) {
+    // With the handler inside the loop, one item is skipped and the others are whole.
+    Tree loop = isRead ? body.enclosing(call.tree(), Remains::isLoopOrHandled) : null;
+    if (loop != null && !(loop instanceof TryTree) && hasOwnEnd(loop)) {
       addGathered(loop, remains);
     }
     remains.keySet().removeIf(Nodes::isField);
     return remains;
+  }
+
+  private static boolean isLoopOrHandled(Tree tree) {
+    return tree instanceof TryTree attempt
+        ? !attempt.getCatches().isEmpty()
+        : Nodes.loopBody(tree) != null;
   }
 
   /** In a copy loop the array is for one piece, and not for the whole. */

@@ -81,6 +81,12 @@ final class AliasFates {
         return Fate.NEEDS_OPEN.guessed();
       }
     }
+    // In "throw new ApiException(response)", it goes to whoever catches that.
+    if (call.isNew()
+        && fate.kind() != Fate.Kind.BORROWS
+        && program.isA(call.resultType(), "java.lang.Throwable")) {
+      return Fate.KEEPS;
+    }
     if (position >= 0) {
       boolean isHelpersFault =
           fate.kind() == Fate.Kind.CLOSES

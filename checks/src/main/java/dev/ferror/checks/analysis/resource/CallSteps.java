@@ -113,7 +113,12 @@ final class CallSteps {
     if (held.grip() == Alias.Grip.CONTAINER && Containers.isLookUp(call, position, ownership)) {
       step.returning = step.returning.with(Alias.Note.LOOKED_UP);
     }
-    boolean isDistrusted = fate.kind() == Fate.Kind.ESCAPES && tracker.is(Mode.DISTRUSTS_HOLDERS);
+    // A method of the resource itself, such as "response.text()", may have closed it before it
+    // fails.
+    boolean isDistrusted =
+        position != Call.RECEIVER
+            && fate.kind() == Fate.Kind.ESCAPES
+            && tracker.is(Mode.DISTRUSTS_HOLDERS);
     if (fate.onFailure() == Fate.OnFailure.IS_SETTLED && !isDistrusted) {
       Settled how = fate.kind() == Fate.Kind.CLOSES ? Settled.CLOSED : Settled.MOVED;
       step.failing = journal.settle(held, how, step.failing);

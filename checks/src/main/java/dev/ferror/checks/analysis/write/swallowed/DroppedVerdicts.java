@@ -6,6 +6,7 @@ import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.TryTree;
 import com.sun.tools.javac.code.TypeTag;
+import dev.ferror.checks.analysis.read.Ended;
 import dev.ferror.checks.analysis.sticky.Handlers;
 import dev.ferror.checks.facts.Callees;
 import dev.ferror.checks.facts.Failures;
@@ -32,6 +33,7 @@ final class DroppedVerdicts {
         && givesFalseOnFailure(Callees.of(program).behind(call))
         && body.parent(call.tree()) instanceof ExpressionStatementTree
         && Handlers.cleanupAround(call.tree(), body) == null
+        && body.calls().stream().noneMatch(other -> asksSameObject(other, call))
         && call.arguments().stream()
             .noneMatch(
                 one ->
@@ -67,5 +69,11 @@ final class DroppedVerdicts {
     return !Handlers.isClose(call)
         && Failures.of(program).of(call, /* isGivenResource= */ false).stream()
             .anyMatch(type -> program.isA(type, "java.io.IOException"));
+  }
+
+  /** As {@code ftp.getReplyCode()} does after {@code ftp.login(user, password)}. */
+  private boolean asksSameObject(Call other, Call call) {
+    return program.model(other).has(Effect.TELLS_ERROR)
+        && Ended.streamOf(other).equals(Ended.streamOf(call));
   }
 }

@@ -74,7 +74,17 @@ final class Outputs {
    */
   boolean isBareFile(Tree output) {
     return Origin.of(program, output)
-        .all(chain -> program.isA(chain.type(), "java.io.FileOutputStream"));
+        .all(
+            chain ->
+                program.isA(chain.type(), "java.io.FileOutputStream")
+                    || (chain.wrappers().isEmpty()
+                        && chain
+                            .calls()
+                            .anyMatch(
+                                made ->
+                                    made.name().equals("newOutputStream")
+                                        && program.isA(
+                                            made.receiverType(), "java.nio.file.Files"))));
   }
 
   /** Whether a flush leaves its close nothing to deliver. */
