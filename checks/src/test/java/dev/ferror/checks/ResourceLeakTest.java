@@ -424,4 +424,25 @@ class ResourceLeakTest {
         void b(URL url, boolean isBad) throws IOException { Reply reply = new Reply(url); if (isBad) throw new Refusal(reply); reply.close(); }
         """);
   }
+
+  @Test
+  void aCloseThatReleasesNothing() {
+    check.expect(
+        """
+        interface Listener { void found(String term) throws IOException; void close() throws IOException; }
+        static class Text implements Listener {
+          final StringBuilder all = new StringBuilder();
+          public void found(String term) throws IOException { if (term == null) throw new IOException(); all.append(term); }
+          public void close() { all.append('.'); }
+        }
+        static class Relay implements Listener {
+          Listener next;
+          public void found(String term) throws IOException { next.found(term); }
+          public void close() throws IOException { next.close(); }
+        }
+        static class Log { Writer out; void add(String line) throws IOException { out.write(line); } void close() throws IOException { out.close(); } }
+        void a(Listener listener, String term) throws IOException { listener.found(term); listener.close(); }
+        void b(Log log) throws IOException { log.add("a"); log.close(); } // BUG
+        """);
+  }
 }

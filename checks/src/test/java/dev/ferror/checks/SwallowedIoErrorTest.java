@@ -41,7 +41,7 @@ class SwallowedIoErrorTest {
         }
         void b(Path p) throws IOException {
           OutputStream out = Files.newOutputStream(p);
-          try { out.write(1); } finally { output(out); } // BUG: ignored
+          try { out.write(1); } finally { output(out); } // LOW: If the close in output(out) fails
         }
         void c(File f) throws IOException {
           Writer file = new FileWriter(f);

@@ -99,7 +99,9 @@ final class Tries {
   private List<State> close(Tree resource, List<State> states) {
     VarSymbol variable = Nodes.variable(resource);
     List<State> loaded =
-        Paths.map(states, s -> variable == null ? s.push(Value.UNKNOWN) : s.load(variable));
+        resource instanceof ExpressionTree named
+            ? run.expressions.evaluate(named, states)
+            : Paths.map(states, s -> variable == null ? s.push(Value.UNKNOWN) : s.load(variable));
     List<State> ends = Paths.map(loaded, state -> state.top().isNull() ? state : null);
     List<State> open = Paths.map(loaded, state -> state.top().isNull() ? null : state);
     ends.addAll(run.expressions.invoke(closeCall(resource), open));

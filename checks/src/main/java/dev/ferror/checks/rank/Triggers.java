@@ -86,6 +86,13 @@ public final class Triggers {
         return Trigger.UNLIKELY_FAILURE;
       }
     }
+    // The JDK closes a socket whose peer refuses it, though not one whose host is unknown.
+    if (call.name().equals("connect")
+        && call.method() != null
+        && Program.isInJdk(call.method())
+        && program.models().is(call.receiverType(), Effect.REMOTE)) {
+      return Trigger.OTHER_FAILURE;
+    }
     if (program.isAnyOf(exception, OF_PEERS) || involvesPeer(call, program)) {
       return Trigger.PEER_FAILURE;
     }

@@ -136,7 +136,9 @@ public final class Leaks implements Finder<Unclosed> {
   }
 
   private boolean mayBeOpenedByUse(Call call, Freshness result, Body body) {
-    return ownership.results.mayBeFresh(call, result) && ownership.mayClose(body);
+    return ownership.results.mayBeFresh(call, result)
+        && ownership.mayClose(body)
+        && !ownership.owners.releasesNothing(call.resultType());
   }
 
   /** A body that closes something on every normal exit shows that it is responsible for it. */

@@ -12,6 +12,7 @@ import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.TypeSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
+import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.facts.Summaries;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Budget;
@@ -22,6 +23,7 @@ import dev.ferror.checks.program.Program;
 import dev.ferror.checks.rank.Trigger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +39,13 @@ final class Owners {
 
   private final Program program;
   private final Ownership ownership;
+  final Reach closing;
   private final Summaries<Body, Filling> fillings = Summaries.shallow();
 
   Owners(Ownership ownership) {
     this.program = ownership.program;
     this.ownership = ownership;
+    this.closing = new Reach(program, Conventions::isClosingName);
   }
 
   /** What a call opens for a body: its result or, in a constructor, a field of {@code this}. */
@@ -248,5 +252,35 @@ final class Owners {
         && method.isPrivate()
         && program.sources().callersAround(method).stream()
             .allMatch(caller -> caller.call().isOnThis());
+  }
+
+  /**
+   * Whether a type of the project's has a {@code close()} that only ends a piece of work, as a
+   * listener's does: it is not {@code AutoCloseable}, and no implementation releases anything.
+   */
+  boolean releasesNothing(@Nullable Type type) {
+    MethodSymbol close =
+        type == null || program.isCloseable(type) || !program.sources().declares(type.tsym)
+            ? null
+            : ownership.types.close(type);
+    List<MethodSymbol> targets =
+        type == null || close == null ? List.of() : program.dispatch().targets(close, type.tsym);
+    for (MethodSymbol target : targets) {
+      Body body = program.sources().body(target);
+      if (body == null
+          || body.calls().stream()
+              .anyMatch(call -> releases(call, Objects.requireNonNull(close)))) {
+        return false;
+      }
+    }
+    return !targets.isEmpty();
+  }
+
+  private boolean releases(Call call, MethodSymbol close) {
+    boolean isOfFamily =
+        call.name().equals("close")
+            && call.receiverType() != null
+            && call.receiverType().tsym.isSubClass(close.owner, program.types());
+    return !isOfFamily && (Conventions.closes(call.name()) || closing.from(call));
   }
 }

@@ -9,7 +9,6 @@ import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.facts.Failures;
-import dev.ferror.checks.facts.Reach;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Call;
 import dev.ferror.checks.flow.Nodes;
@@ -35,7 +34,6 @@ public final class Ownership {
   final Failures failures;
   final Parents parents;
   final Owners owners;
-  private final Reach closing;
 
   public static Ownership of(Program program) {
     return program.shared(Ownership.class, Ownership::new);
@@ -49,7 +47,6 @@ public final class Ownership {
     this.failures = Failures.of(program);
     this.parents = new Parents(this);
     this.owners = new Owners(this);
-    this.closing = new Reach(program, Conventions::isClosingName);
   }
 
   public boolean isResource(@Nullable Type type) {
@@ -138,7 +135,7 @@ public final class Ownership {
     return Conventions.isClosingName(call)
         || model.has(Effect.CLOSES)
         || model.has(Effect.CLOSES_QUIETLY)
-        || (types.isGivenResource(call) && closing.from(call));
+        || (types.isGivenResource(call) && owners.closing.from(call));
   }
 
   boolean mayClose(Body body) {

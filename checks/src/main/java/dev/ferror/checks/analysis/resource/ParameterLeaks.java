@@ -42,7 +42,8 @@ final class ParameterLeaks {
             && ownership.isResource(symbol.type)
             && !ownership.types.holdsNothing(symbol.type)
             && !Annotations.has(symbol, Annotations.NOT_OWNING)
-            && (isDeclaredOwned(symbol) || ownership.mayClose(body))) {
+            && (isDeclaredOwned(symbol)
+                || (ownership.mayClose(body) && !ownership.owners.releasesNothing(symbol.type)))) {
           candidates.add(parameter);
         }
       }
