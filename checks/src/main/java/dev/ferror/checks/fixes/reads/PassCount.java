@@ -3,6 +3,7 @@ package dev.ferror.checks.fixes.reads;
 import static dev.ferror.checks.fixes.edit.NoFix.present;
 import static dev.ferror.checks.fixes.edit.NoFix.require;
 
+import com.google.common.collect.Iterables;
 import com.google.errorprone.fixes.SuggestedFix;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
@@ -75,7 +76,7 @@ final class PassCount {
       return Repair.unsafe(
           fix, "The call now goes to another overload, which a subclass treats apart.");
     }
-    return pass.isCopyLoop()
+    return pass.isCopyLoop() && asksForAll(read, buffer)
         ? Repair.safe(fix)
         : Repair.unsafe(
             fix, "Code that counts on the full length, as of a padded block, now gets less.");
@@ -258,5 +259,12 @@ final class PassCount {
         && Nodes.hasTag(method.getParameters().get(0).type, TypeTag.ARRAY)
         && !call.isOnThis()
         && call.arguments().stream().noneMatch(other -> Nodes.isIntegral(Nodes.type(other)));
+  }
+
+  /** After {@code in.read(line, 0, 7)}, the rest of the array may be there to be written too. */
+  private static boolean asksForAll(Call read, VarSymbol buffer) {
+    return read.arguments().size() == 1
+        || (Nodes.bare(Iterables.getLast(read.arguments())) instanceof MemberSelectTree length
+            && buffer.equals(Nodes.variable(length.getExpression())));
   }
 }
