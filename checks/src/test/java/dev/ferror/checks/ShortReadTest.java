@@ -168,4 +168,14 @@ class ShortReadTest {
         }
         """);
   }
+
+  @Test
+  void aHelperThatKeepsTheCountInAField() {
+    check.expect(
+        """
+        int next, limit;
+        int refill(InputStream in, byte[] all) throws IOException { int n = in.read(all); next = 0; limit = n < 0 ? 0 : n; return n; }
+        int a(InputStream in, byte[] all) throws IOException { return next >= limit && refill(in, all) == -1 ? -1 : all[next++] & 0xFF; }
+        """);
+  }
 }

@@ -19,7 +19,7 @@ final class Replay {
   private static final Pattern DRAWS = Pattern.compile("(leaks|reads|graded|added)-\\d+\\.tsv");
   private static final Pattern FINDING =
       Pattern.compile(
-          "(?m)^(\\S.*):(\\d+): \\w+: \\[(\\w+)].*\\n(?: .*\\n)*? +(high|medium|low) priority: ([^;\\n]*)");
+          "(?m)^(\\S.*):(\\d+): \\w+: \\[(\\w+)].*\\n(?:.*\\n)*? +(high|medium|low) priority: ([^;\\n]*)");
   private static final Rank ABSENT = new Rank("absent", "no finding");
 
   /**

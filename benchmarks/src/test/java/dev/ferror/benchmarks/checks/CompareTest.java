@@ -59,4 +59,12 @@ class CompareTest {
     assertThat(LibraryTests.differences(Set.of("always", "mended"), Set.of("always", "broken")))
         .containsExactly("now passes: mended", "now fails: broken");
   }
+
+  @Test
+  void aReplayReadsEachFindingsRank() {
+    String output =
+        "a/B.java:7: warning: [ResourceLeak] 'in' is never closed\n\tin = open();\n\t^\n    low priority: it is in test code\n";
+    assertThat(Replay.ranks(output))
+        .containsExactly("a/B.java:7:ResourceLeak", new Replay.Rank("low", "it is in test code"));
+  }
 }

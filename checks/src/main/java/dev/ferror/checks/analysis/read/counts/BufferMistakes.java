@@ -1,7 +1,10 @@
 package dev.ferror.checks.analysis.read.counts;
 
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.ThrowTree;
+import com.sun.source.tree.Tree;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.ReadKind;
@@ -177,7 +180,13 @@ public final class BufferMistakes implements Finder<BufferFinding> {
     return isForCaller
         && helper.loops().isEmpty()
         && !read.has(Seen.FALLS_SHORT)
-        && !read.has(Seen.COUNT_STORED)
-        && !Nodes.any(helper.code(), ThrowTree.class::isInstance);
+        && !Nodes.any(helper.code(), tree -> tree instanceof ThrowTree || setsField(tree));
+  }
+
+  /** In {@code limit = count < 0 ? 0 : count}, the object keeps the count. */
+  private static boolean setsField(Tree tree) {
+    return tree instanceof AssignmentTree set
+        && Nodes.symbol(set.getVariable()) instanceof VarSymbol target
+        && Nodes.isField(target);
   }
 }

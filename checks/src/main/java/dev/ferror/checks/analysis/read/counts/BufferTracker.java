@@ -186,7 +186,6 @@ final class BufferTracker implements Analysis {
   public State use(Use use, Tree where, Value value, State state) {
     if (value.tag() instanceof BulkRead.Count count) {
       count.read().note(use == Use.RETURN ? Seen.COUNT_RETURNED : Seen.COUNT_USED);
-      count.read().noteIf(use == Use.FIELD, Seen.COUNT_STORED);
     }
     if (use == Use.RETURN || use == Use.FIELD) {
       after.getsOut(

@@ -22,7 +22,7 @@ final class BulkRead {
     THINLY_GUARDED,
     COUNT_USED,
     COUNT_RETURNED,
-    COUNT_STORED,
+
     COUNT_TESTED_FOR_END,
     /** The count goes to a call together with a buffer. */
     COUNT_USED_AS_LENGTH,
