@@ -36,7 +36,7 @@ final class WriterStream extends OutputStream {
           "Stream closed: its ByteWriter was committed or closed before this output reached it");
     }
     if (writer.hasError()) {
-      writer.markIncomplete();
+      writer.markIncomplete(); // ferror:ignore SkippedCleanup only public calls are skipped
       writer.requireReady();
     }
   }

@@ -43,6 +43,7 @@ final class SystemFiles {
     return Optional.of(file).filter(one -> opensAndFails(one, true));
   }
 
+  @SuppressWarnings({"IgnoredReadResult", "ShortWrite"}) // It only matters whether the call throws.
   private static boolean opensAndFails(Path file, boolean writing) {
     Set<OpenOption> options = writing ? Set.of(WRITE, TRUNCATE_EXISTING) : Set.of();
     boolean opened = false;
