@@ -8,19 +8,15 @@ import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import dev.ferror.checks.analysis.read.eof.EofFinding;
-import dev.ferror.checks.analysis.read.eof.EofMistakes;
 import dev.ferror.checks.analysis.read.eof.Mistake;
 import dev.ferror.checks.fixes.reads.EofFixes;
 import dev.ferror.checks.flow.Body;
 import dev.ferror.checks.flow.Nodes;
 import dev.ferror.checks.host.Step;
-import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Repair;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
-import dev.ferror.checks.run.Pass;
-import dev.ferror.checks.run.Topic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,17 +31,8 @@ import org.jspecify.annotations.Nullable;
     severity = BugPattern.SeverityLevel.WARNING,
     linkType = BugPattern.LinkType.CUSTOM,
     link = FlowCheck.EXPLAIN + "EofNarrowing")
-public final class EofNarrowing extends FlowCheck<EofFinding> {
+public final class EofNarrowing extends EofCheck {
   private static final long serialVersionUID = 1;
-
-  public EofNarrowing() {
-    super(Topic.BESIDE_READS);
-  }
-
-  @Override
-  Pass<EofFinding> pass(Analyses analyses) {
-    return analyses.pass(EofMistakes.class, EofMistakes::new);
-  }
 
   @Override
   @Nullable Finding describe(EofFinding found, Body body, Words words, VisitorState state) {
@@ -61,8 +48,8 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
           "%s is a signed byte, so callers take the data byte 0xFF for the end of input; mask it with & 0xFF";
       return new Finding(use, message.formatted(words.code(use)), List.of(), fix);
     }
-    List<Step> steps = new ArrayList<>(EofWords.steps(mistake, words));
-    String message = "%s, and %s".formatted(EofWords.source(mistake, words), effect(found, words));
+    List<Step> steps = new ArrayList<>(steps(mistake, words));
+    String message = "%s, and %s".formatted(source(mistake, words), effect(found, words));
     Tree test = found.defeatedTest();
     if (test == null) {
       message += "; test for -1 first";
@@ -90,15 +77,5 @@ public final class EofNarrowing extends FlowCheck<EofFinding> {
                 : "value 0x%02X".formatted(becomes);
     String operation = found.mistake().kind() == Mistake.Kind.CAST ? "the cast" : "the mask";
     return operation + " merges that with the real " + data;
-  }
-
-  @Override
-  Harm harm(EofFinding found) {
-    return found.harm();
-  }
-
-  @Override
-  Object series(EofFinding found) {
-    return found.mistake().series();
   }
 }

@@ -6,16 +6,12 @@ import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import dev.ferror.checks.analysis.read.ReadKind;
 import dev.ferror.checks.analysis.read.eof.EofFinding;
-import dev.ferror.checks.analysis.read.eof.EofMistakes;
 import dev.ferror.checks.analysis.read.eof.Mistake;
 import dev.ferror.checks.fixes.reads.EofFixes;
 import dev.ferror.checks.flow.Body;
-import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Finding;
 import dev.ferror.checks.report.Words;
 import dev.ferror.checks.run.Analyses;
-import dev.ferror.checks.run.Pass;
-import dev.ferror.checks.run.Topic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +22,8 @@ import org.jspecify.annotations.Nullable;
     severity = BugPattern.SeverityLevel.WARNING,
     linkType = BugPattern.LinkType.CUSTOM,
     link = FlowCheck.EXPLAIN + "UncheckedEof")
-public final class UncheckedEof extends FlowCheck<EofFinding> {
+public final class UncheckedEof extends EofCheck {
   private static final long serialVersionUID = 1;
-
-  public UncheckedEof() {
-    super(Topic.BESIDE_READS);
-  }
-
-  @Override
-  Pass<EofFinding> pass(Analyses analyses) {
-    return analyses.pass(EofMistakes.class, EofMistakes::new);
-  }
 
   @Override
   @Nullable Finding describe(EofFinding found, Body body, Words words, VisitorState state) {
@@ -67,22 +54,12 @@ public final class UncheckedEof extends FlowCheck<EofFinding> {
         };
     String value = read == ReadKind.LINE ? "null" : "-1";
     String message =
-        "%s, and %s; test for %s first".formatted(EofWords.source(mistake, words), effect, value);
+        "%s, and %s; test for %s first".formatted(source(mistake, words), effect, value);
 
     return new Finding(
         mistake.use(),
         message,
-        EofWords.steps(mistake, words),
+        steps(mistake, words),
         () -> EofFixes.of(found, Analyses.of(state).program(), body, state));
-  }
-
-  @Override
-  Harm harm(EofFinding found) {
-    return found.harm();
-  }
-
-  @Override
-  Object series(EofFinding found) {
-    return found.mistake().series();
   }
 }

@@ -38,7 +38,6 @@ final class Origins {
   private static final int MOST_CHAINS = 32;
   private static final int DEEPEST = 48;
 
-  private static final List<String> FILES = List.of("java.io.File", "java.nio.file.Path");
   private static final List<String> ADDRESSES =
       List.of("java.net.URL", "java.net.URI", "java.net.URLConnection");
   private static final Set<String> PLAIN_FILTERS =
@@ -143,7 +142,7 @@ final class Origins {
       return Set.of(Chain.of(Source.UNRESOLVED, tree, null));
     } else if (tree.getKind() == Tree.Kind.NULL_LITERAL) {
       return Set.of();
-    } else if (program.isAnyOf(type, FILES)) {
+    } else if (program.isFileOrPath(type)) {
       return Set.of(Chain.of(Source.FILE, tree, type));
     } else if (call != null) {
       return ofCall(call);
@@ -223,7 +222,7 @@ final class Origins {
     List<? extends Tree> inner = operands(call, this::isStream);
     if (inner.isEmpty()) {
       inner =
-          operands(call, type -> program.isAnyOf(type, FILES) || program.isAnyOf(type, ADDRESSES));
+          operands(call, type -> program.isFileOrPath(type) || program.isAnyOf(type, ADDRESSES));
     }
     if (inner.isEmpty() || sourceOf(made) == Source.FILE) {
       // A descriptor may be anything, and is mostly the console.

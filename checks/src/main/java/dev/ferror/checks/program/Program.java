@@ -167,6 +167,10 @@ public final class Program {
     return isA(type, "java.lang.AutoCloseable");
   }
 
+  public boolean isFileOrPath(@Nullable Type type) {
+    return isA(type, "java.io.File") || isA(type, "java.nio.file.Path");
+  }
+
   public boolean isSticky(@Nullable Type type) {
     return isA(type, STICKY);
   }

@@ -77,8 +77,9 @@ public final class Triggers {
     if (model.has(Effect.REJECTS_INPUT) || program.isAnyOf(exception, OF_INPUT)) {
       return Trigger.BAD_INPUT;
     }
-    Origin receiver = Origin.of(program, call.receiver() == null ? call.tree() : call.receiver());
+
     if (CLEANUPS.contains(call.name()) && !writesLastData(call, program)) {
+      Origin receiver = Origin.of(program, call.receiver() == null ? call.tree() : call.receiver());
       if (receiver.isLocal() && Program.isInJdk(exception.tsym)) {
         return Trigger.LOCAL_CLEANUP;
       }
@@ -113,33 +114,32 @@ public final class Triggers {
         && program.resourceTypes().isGivenResource(call);
   }
 
-  /** The likeliest of a helper's failures. One that reads and throws is rejecting its input. */
   private Trigger ofHelper(Body helper) {
     return Objects.requireNonNullElse(
-        helpers.get(
-            helper,
-            unused -> {
-              boolean rejects =
-                  reads.from(helper)
-                      && Nodes.any(
-                          helper.code(),
-                          tree ->
-                              tree instanceof ThrowTree exit
-                                  && ofThrow(Nodes.type(exit.getExpression()), program)
-                                      == Trigger.BAD_INPUT
-                                  && helper.enclosing(exit, CatchTree.class::isInstance) == null);
-              Trigger likeliest = rejects ? Trigger.BAD_INPUT : Trigger.OTHER_FAILURE;
-              for (Call call : helper.calls()) {
-                for (Type failure :
-                    call.exceptions().isEmpty()
-                        ? List.<Type>of()
-                        : Failures.of(program).of(call, /* isGivenResource= */ false)) {
-                  likeliest = Comparators.min(likeliest, of(call, failure, program));
-                }
-              }
-              return likeliest;
-            }),
-        Trigger.OTHER_FAILURE);
+        helpers.get(helper, unused -> likeliestIn(helper)), Trigger.OTHER_FAILURE);
+  }
+
+  private Trigger likeliestIn(Body helper) {
+    Trigger likeliest = rejectsInput(helper) ? Trigger.BAD_INPUT : Trigger.OTHER_FAILURE;
+    for (Call call : helper.calls()) {
+      if (!call.exceptions().isEmpty()) {
+        for (Type failure : Failures.of(program).of(call, /* isGivenResource= */ false)) {
+          likeliest = Comparators.min(likeliest, of(call, failure, program));
+        }
+      }
+    }
+    return likeliest;
+  }
+
+  /** A helper that reads and throws is rejecting its input. */
+  private boolean rejectsInput(Body helper) {
+    return reads.from(helper)
+        && Nodes.any(
+            helper.code(),
+            tree ->
+                tree instanceof ThrowTree exit
+                    && ofThrow(Nodes.type(exit.getExpression()), program) == Trigger.BAD_INPUT
+                    && helper.enclosing(exit, CatchTree.class::isInstance) == null);
   }
 
   /** The same for a {@code throw} statement. */

@@ -135,7 +135,10 @@ final class Survey {
         topics.add(Topic.GETS_VERDICT);
       }
     } else if (Nodes.isIntegral(result) || resources.isResource(result)) {
-      addForEffects(program.model(Callees.of(program).behind(call)), topics);
+      Call inner = Callees.of(program).behind(call);
+      if (!inner.equals(call)) {
+        addForEffects(program.model(inner), topics);
+      }
     }
   }
 

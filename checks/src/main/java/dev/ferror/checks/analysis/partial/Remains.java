@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows what a call leaves half done if it fails. */
 final class Remains {
+  private static final int NOWHERE = Integer.MIN_VALUE;
   private static final Set<String> GATHERS =
       Set.of("add", "addAll", "append", "put", "write", "offer", "push");
   private static final List<String> GATHERERS =
       List.of("java.lang.AbstractStringBuilder", "java.util.Collection", "java.util.Map");
-  private static final List<String> FILES = List.of("java.io.File", "java.nio.file.Path");
 
   private static final Set<String> SAME_FILE =
       Set.of(
@@ -66,27 +66,24 @@ final class Remains {
         || call.exceptions().stream().noneMatch(type -> program.isA(type, "java.io.IOException"))) {
       return remains;
     }
+    ReadKind kind = ReadKind.of(program, call);
     // Data in memory can only end, which is no failure of I/O.
-    if (ReadKind.of(program, call) != null
-        && Origin.of(program, Reads.stream(program, call)).isInMemory()) {
+    if (kind != null && Origin.of(program, Reads.stream(program, call)).isInMemory()) {
       return remains;
     }
     boolean isRead = reads.from(call);
+    int written = WRITES_FILE.matcher(call.name()).matches() ? lastFile(call) : NOWHERE;
     boolean copies = call.arguments().stream().anyMatch(this::isInput) || isInput(call.receiver());
     for (int position = Call.RECEIVER; position < call.arguments().size(); position++) {
       ExpressionTree operand = call.expression(position);
-      if (operand != null
-          && position == lastFile(call)
-          && WRITES_FILE.matcher(call.name()).matches()) {
+      if (operand != null && position == written) {
         addNames(operand, remains);
       }
       VarSymbol variable = Nodes.variable(operand);
       if (variable == null) {
         continue;
       }
-      if (Nodes.hasTag(variable.type, TypeTag.ARRAY)
-          && ReadKind.of(program, call) != null
-          && !isChunk(variable, call)) {
+      if (Nodes.hasTag(variable.type, TypeTag.ARRAY) && kind != null && !isChunk(variable, call)) {
         remains.put(variable, UsedPart.Kind.PADDED);
       } else if (copies && program.isA(variable.type, "java.util.Properties")) {
         remains.put(variable, UsedPart.Kind.ENTRIES);
@@ -141,10 +138,10 @@ final class Remains {
 
   private int lastFile(Call call) {
     int position = call.arguments().size() - 1;
-    while (position >= 0 && !program.isAnyOf(Nodes.type(call.expression(position)), FILES)) {
+    while (position >= 0 && !program.isFileOrPath(Nodes.type(call.expression(position)))) {
       position--;
     }
-    return position < 0 ? Integer.MIN_VALUE : position;
+    return position < 0 ? NOWHERE : position;
   }
 
   /** The variables that name the file under an output. */

@@ -2,14 +2,39 @@ package dev.ferror.checks;
 
 import com.sun.source.tree.ExpressionTree;
 import dev.ferror.checks.analysis.read.ReadKind;
+import dev.ferror.checks.analysis.read.eof.EofFinding;
+import dev.ferror.checks.analysis.read.eof.EofMistakes;
 import dev.ferror.checks.analysis.read.eof.Mistake;
 import dev.ferror.checks.host.Step;
+import dev.ferror.checks.rank.Harm;
 import dev.ferror.checks.report.Words;
+import dev.ferror.checks.run.Analyses;
+import dev.ferror.checks.run.Pass;
+import dev.ferror.checks.run.Topic;
 import java.util.List;
 
-/** The wording that the two checks of EOF values share. */
-final class EofWords {
-  private EofWords() {}
+/** A check that words some of the mistakes with the value that marks the end of input. */
+abstract class EofCheck extends FlowCheck<EofFinding> {
+  private static final long serialVersionUID = 1;
+
+  EofCheck() {
+    super(Topic.BESIDE_READS);
+  }
+
+  @Override
+  final Pass<EofFinding> pass(Analyses analyses) {
+    return analyses.pass(EofMistakes.class, EofMistakes::new);
+  }
+
+  @Override
+  final Object series(EofFinding found) {
+    return found.mistake().series();
+  }
+
+  @Override
+  final Harm harm(EofFinding found) {
+    return found.harm();
+  }
 
   /** Says where the value comes from. */
   static String source(Mistake mistake, Words words) {
